@@ -1,0 +1,32 @@
+"""The one error that bad input raises, wherever it is found."""
+
+from collections.abc import Iterable
+
+from pydantic import BaseModel
+
+_MOST_FAULTS_IN_TEXT = 50
+
+
+class Fault(BaseModel):
+    """One thing that is wrong. The message names the place and the remedy."""
+
+    message: str
+    nodes: list[str] = []
+    lines: list[str] = []
+    field: str | None = None
+
+
+class InputError(ValueError):
+    """Input that cannot be used, with every fault that was found in it."""
+
+    def __init__(self, faults: str | Fault | Iterable[Fault]) -> None:
+        if isinstance(faults, str):
+            faults = Fault(message=faults)
+        self.faults = [faults] if isinstance(faults, Fault) else list(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        messages = [fault.message for fault in self.faults[:_MOST_FAULTS_IN_TEXT]]
+        if more := len(self.faults) - len(messages):
+            messages.append(f"There are {more} more faults.")
+        return "\n".join(messages)

@@ -1,0 +1,182 @@
+"""What a run tells: `Start`, a step for each change, then `End`."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Phase = Literal["fixed", "peel", "greedy", "rewire", "improve"]
+Status = Literal["feasible", "overloaded", "infeasible", "dead_end"]
+Sets = Literal["full", "delta"]
+Outcome = Literal["accepted", "refused", "unknown"]
+
+
+class Model(BaseModel):
+    """What every message has in common."""
+
+    model_config = ConfigDict(
+        frozen=True,
+        validate_by_name=True,
+        serialize_by_alias=True,
+        use_attribute_docstrings=True,
+        json_schema_serialization_defaults_required=True,
+    )
+
+
+class Arc(Model):
+    """One direction of a line, between the line's real ends."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True)
+
+    line: str
+    from_: str = Field(alias="from")
+    to: str
+
+    def __str__(self) -> str:
+        return f"{self.from_}→{self.to}"
+
+
+class Move(Model):
+    """An amount sent along the one path of closed lines between two nodes, all slacks being one."""
+
+    from_: str = Field(alias="from")
+    to: str
+    amount: float
+
+
+class Candidate(Model):
+    """An admissible arc, as the oracle and the selector saw it before the step."""
+
+    arc: Arc
+    outcome: Outcome
+    """Cₜ is the arcs that are `accepted`."""
+    code: str
+    reason: str
+    amount: float
+    """δ: what closing the arc would move; negative if it would move against the arc."""
+    marginal: float
+    """Δ: the change in f."""
+    idle: bool
+    overloads: bool
+    pendant: bool
+    """The head lies in a super sink that touches exactly one super source."""
+    weight: float | None
+    """The Sampler's w. Null for an idle arc, and for a zero denominator, which ranks first."""
+    relaxed_flow: float | None = None
+    """The line's absolute flow in the meshed relaxation, under the `relaxed` selector."""
+
+
+class Explanation(Model):
+    """Why a greedy step went as it did."""
+
+    t: int
+    offer: str
+    """One sentence on Cₜ, for the moment before the choice."""
+    arcs: list[Candidate]
+    """Every admissible arc: Cₜ in the selector's order, then the others."""
+
+
+class Start(Model):
+    event: Literal["start"] = "start"
+    name: str
+    oracle: str
+    selector: str
+    sets: Sets
+    n: int
+    """Nodes, all slacks being one."""
+    m: int
+    """Lines that can be closed."""
+    basis_size: int
+    """Lines in a basis: the steps that a run takes before any exchange."""
+    values: dict[str, float]
+    """p by node id. Every slack shows the one value that they share."""
+    slacks: list[str]
+    notes: list[str]
+
+
+class BaseStep(Model):
+    """What a step tells in either form."""
+
+    event: Literal["step"] = "step"
+    t: int
+    phase: Phase
+    selected: Arc | None
+    """The arc closed; null at a dead end."""
+    removed: str | None = None
+    """The line opened, in `rewire` and `improve`."""
+    marginal: float
+    """Δ: the change in f."""
+    cost: float
+    """f after the step."""
+    moves: list[Move]
+    """The flow that this step sent, in order."""
+    sentence: str
+    explanation: Explanation | None = None
+    """On greedy steps, if the run was asked to explain."""
+
+
+class Step(BaseStep):
+    """A step that stands alone (`sets=full`)."""
+
+    candidates: list[Arc]
+    """Cₜ; empty outside `greedy`."""
+    flows: dict[str, float]
+    """Line id → flow along the line's `from → to`, for every closed line."""
+    observed: list[Arc]
+
+
+class DeltaStep(BaseStep):
+    """A step that carries only what changed (`sets=delta`).
+
+    To fold it: drop `left` from the candidates and add `entered`; observe `entered`, and
+    `selected` in `fixed` and `peel`; forget the flow of `removed`; close `selected` with a flow
+    of 0; then add each move's amount to every line on its path, with the sign of travel.
+    """
+
+    entered: list[Arc]
+    left: list[Arc]
+
+
+class Bound(Model):
+    """Theorem 1's claim: f(S) ≤ ratio·f(S*) with at least this probability. Not a certificate."""
+
+    a: int
+    b: int
+    ratio: float
+    m: int
+    m_observed: int
+    probability: float
+    """Says nothing at 0 or below."""
+    n: int
+    """N in the formula: the size of a basis, plus one."""
+    arcs: int
+    arcs_observed: int
+    probability_by_arcs: float
+    cost: float
+    """f(S) that the claim is about: the greedy result, before any exchange."""
+
+
+class End(Model):
+    event: Literal["end"] = "end"
+    status: Status
+    cost: float
+    flows: dict[str, float]
+    closed: list[str]
+    open: list[str]
+    overloaded: list[str]
+    """The closed lines over their capacity."""
+    bound: Bound | None
+    """Null without a greedy step, or without a basis."""
+    lower_bound: float
+    """The cost with every line closed and flow spread at least cost. No basis costs less."""
+    steps: int
+    sentence: str
+
+
+class Failure(Model):
+    """The last event of a stream that failed after it began."""
+
+    event: Literal["error"] = "error"
+    detail: str
+
+
+Event = Start | Step | DeltaStep | End

@@ -1,0 +1,1 @@
+"""The network document, its validation, and the balanced problem that the engine solves."""

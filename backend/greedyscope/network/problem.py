@@ -1,0 +1,172 @@
+"""The paper's balanced problem (Σ p = 0 in each connected part), numbered for the engine.
+
+Line k gives two arcs: 2k runs `from → to` and 2k + 1 runs back. So `arc >> 1` is the line,
+`arc ^ 1` is the opposite arc, and arcs in numerical order are in the order that breaks ties.
+"""
+
+import math
+from dataclasses import dataclass
+
+from networkx.utils import UnionFind
+
+from greedyscope.errors import Fault, InputError
+from greedyscope.network.document import Line, Network, Node
+from greedyscope.words import named, number
+
+# Every comparison is relative to the size of the values, so units change no choice.
+TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True)
+class Problem:
+    network: Network
+    names: list[str]
+    """Each node's id. The merged slack has the first slack's."""
+    index: dict[str, int]
+    """Node id → node. All slacks share one; a node that is left out has none."""
+    values: list[float]
+    """p = supply − demand."""
+    parts: list[list[int]]
+    lines: list[Line]
+    """The ground set: every line but those between two slacks or in a part left out."""
+    tails: list[int]
+    """Each arc's first node."""
+    costs: list[float]
+    capacities: list[float]
+    epsilon: float
+    """A flow or a value this small is zero."""
+    notes: list[str]
+
+    @property
+    def basis_size(self) -> int:
+        return len(self.names) - len(self.parts)
+
+    @property
+    def has_capacities(self) -> bool:
+        return any(map(math.isfinite, self.capacities))
+
+    def ends(self, line: int) -> tuple[int, int]:
+        return self.tails[2 * line], self.tails[2 * line + 1]
+
+    def tail_id(self, arc: int) -> str:
+        """The real node at which an arc starts, which `names` cannot tell for a slack."""
+        line = self.lines[arc >> 1]
+        return line.to if arc & 1 else line.from_
+
+    def around(self) -> list[list[int]]:
+        """The arcs that leave each node."""
+        arcs: list[list[int]] = [[] for _ in self.names]
+        for arc, tail in enumerate(self.tails):
+            arcs[tail].append(arc)
+        return arcs
+
+
+def balance(network: Network) -> Problem:
+    """Merge the slacks, balance each connected part, and leave out the parts with nothing in them.
+
+    >>> from greedyscope.network.validation import parse_network
+    >>> nodes = [{"id": "g", "supply": 8}, {"id": "a", "demand": 2}]
+    >>> lines = [{"from": "g", "to": "a", "cost": 1}]
+    >>> balance(parse_network({"nodes": nodes, "lines": lines})).values
+    [2.0, -2.0]
+    """
+    notes: list[str] = []
+    faults: list[Fault] = []
+    value_of: dict[str, float] = {}
+    parts: list[list[Node]] = []
+    empty: list[str] = []
+    every_part = _connected_parts(network)
+    for part in every_part:
+        if not any(node.slack or node.demand or node.supply for node in part):
+            empty += [node.id for node in part]
+            continue
+        parts.append(part)
+        try:
+            value_of |= _balanced_values(part, len(every_part) == 1, notes)
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(faults)
+    if not parts:
+        raise InputError("No node has a demand or a supply. Add a source and at least one load.")
+    if empty:
+        notes.append(f"Left out, with no demand and no path to a source: {named('node', empty)}.")
+    return _numbered(network, parts, value_of, notes)
+
+
+def _connected_parts(network: Network) -> list[list[Node]]:
+    joined: UnionFind[str] = UnionFind()
+    joined.union(*(node.id for node in network.nodes if node.slack))
+    for line in network.lines:
+        joined.union(line.from_, line.to)
+    parts: dict[str, list[Node]] = {}
+    for node in network.nodes:
+        parts.setdefault(joined[node.id], []).append(node)
+    return list(parts.values())
+
+
+def _balanced_values(part: list[Node], whole: bool, notes: list[str]) -> dict[str, float]:
+    if any(node.slack for node in part):
+        values = {node.id: node.supply - node.demand for node in part if not node.slack}
+        rest = math.fsum(values.values())
+        return values | {node.id: 0.0 - rest for node in part if node.slack}
+
+    ids = [node.id for node in part]
+    demand = math.fsum(node.demand for node in part)
+    supply = math.fsum(node.supply for node in part)
+    where = "" if whole else f" in the part with {named('node', ids)}"
+    if not supply:
+        message = (
+            f"No source can reach {named('node', ids)}, with a demand of {number(demand)}. "
+            "Add a line to a source, or give one of them a supply or make it a slack."
+        )
+        raise InputError(Fault(message=message, nodes=ids))
+    if supply < demand * (1 - TOLERANCE):
+        sources = [node.id for node in part if node.supply]
+        message = (
+            f"Supply falls {number(demand - supply)} short of demand{where}: {number(supply)} "
+            f"for {number(demand)}. Raise the supply at {named('node', sources)}, or make a "
+            "source a slack."
+        )
+        raise InputError(Fault(message=message, nodes=sources, field="supply"))
+    factor = demand / supply
+    if factor < 1 - TOLERANCE:
+        notes.append(
+            f"Supply ({number(supply)}) exceeds demand ({number(demand)}){where}, so every "
+            f"supply is scaled by {number(factor)}. Make the sources slacks to let each give "
+            "what is needed."
+        )
+    return {node.id: node.supply * factor - node.demand for node in part}
+
+
+def _numbered(
+    network: Network, parts: list[list[Node]], value_of: dict[str, float], notes: list[str]
+) -> Problem:
+    names: list[str] = []
+    index: dict[str, int] = {}
+    slack = next((node.id for node in network.nodes if node.slack), None)
+    for node in network.nodes:
+        if node.slack and slack in index:
+            index[node.id] = index[slack]
+        elif node.id in value_of:
+            index[node.id] = len(names)
+            names.append(node.id)
+
+    lines = [line for line in network.lines if line.from_ in index]
+    if ties := [line.id for line in lines if index[line.from_] == index[line.to]]:
+        notes.append(f"Never closed, since both ends are slacks: {named('line', ties)}.")
+        lines = [line for line in lines if index[line.from_] != index[line.to]]
+    epsilon = TOLERANCE * math.fsum(max(value_of[name], 0.0) for name in names)
+    return Problem(
+        network=network,
+        names=names,
+        index=index,
+        values=[value_of[name] if abs(value_of[name]) > epsilon / 1e3 else 0.0 for name in names],
+        parts=[sorted({index[node.id] for node in part}) for part in parts],
+        lines=lines,
+        tails=[index[end] for line in lines for end in (line.from_, line.to)],
+        costs=[line.cost for line in lines],
+        capacities=[math.inf if line.capacity is None else line.capacity for line in lines],
+        epsilon=epsilon,
+        notes=notes,
+    )

@@ -1,0 +1,188 @@
+"""From untrusted data to a `Network`, reporting every fault at once."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
+from typing import Any
+
+from networkx.utils import UnionFind
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from greedyscope.errors import Fault, InputError
+from greedyscope.network.document import LARGEST, Line, Network, Node
+from greedyscope.network.paths import path_between
+from greedyscope.words import listing, named
+
+_Row = Mapping[str, Any]
+
+_REMEDIES = {
+    "missing": "Add it.",
+    "greater_than_equal": "Give a number of 0 or more.",
+    "less_than_equal": f"Use units in which it is below {LARGEST:g}.",
+}
+
+
+def parse_network(data: object, notes: list[str] | None = None) -> Network:
+    """Check a network document. What is ignored in it is told in `notes`.
+
+    >>> parse_network({"nodes": [{"id": 1, "demand": -2}], "lines": [{"from": 1, "to": 2}]})
+    Traceback (most recent call last):
+    greedyscope.errors.InputError: Node 1: "demand" is -2. Give what a node produces as "supply".
+    Line 1: "cost" is missing. Add it.
+    Line 1 ends at node 2, which does not exist. Add the node or correct the name.
+    """
+    if not isinstance(data, Mapping):
+        raise InputError('A network document is a JSON object with "nodes" and "lines".')
+    if data.get("version", 1) != 1:
+        raise InputError(
+            f"The document has version {_brief(data['version'])}, and this release reads "
+            'version 1. Upgrade Greedyscope, or correct "version".'
+        )
+    data = _with_line_ids(data)
+    nodes, lines = _rows(data, "nodes"), _rows(data, "lines")
+    faults: list[Fault] = []
+    try:
+        network = Network.model_validate(data)
+    except ValidationError as error:
+        faults += [_field_fault(data, details) for details in error.errors()]
+    notes = [] if notes is None else notes
+    faults += _unknown_fields("the document", [data], Network, notes)
+    faults += _unknown_fields("node", nodes, Node, notes)
+    faults += _unknown_fields("line", lines, Line, notes)
+    faults += _repeated_ids("node", nodes)
+    faults += _repeated_ids("line", lines)
+    if isinstance(data.get("nodes"), list | tuple):
+        faults += _loose_ends(nodes, lines)
+        faults += _fixed_loops(nodes, lines)
+    if faults:
+        raise InputError(faults)
+    return network
+
+
+def _with_line_ids(data: _Row) -> _Row:
+    lines = data.get("lines")
+    if not isinstance(lines, list | tuple):
+        return data
+    taken = {_text(line, "id") for line in _rows(data, "lines")}
+
+    def with_id(position: int, line: object) -> object:
+        if not isinstance(line, Mapping) or line.get("id") is not None:
+            return line
+        name = str(position)
+        while name in taken:
+            name += "'"
+        return {**line, "id": name}
+
+    return {**data, "lines": [with_id(k, line) for k, line in enumerate(lines, 1)]}
+
+
+def _rows(data: _Row, key: str) -> list[_Row]:
+    rows = data.get(key)
+    return [r for r in rows if isinstance(r, Mapping)] if isinstance(rows, list | tuple) else []
+
+
+def _text(row: object, key: str) -> str:
+    """An id as the document will hold it, or nothing where it is unusable."""
+    value = row.get(key) if isinstance(row, Mapping) else None
+    return _printable(str(value)) if isinstance(value, str | int | float) else ""
+
+
+def _printable(text: str) -> str:
+    # JSON can spell half a surrogate pair, which no reply could then encode.
+    return text if text.isascii() else text.encode(errors="replace").decode()
+
+
+def _brief(value: object) -> str:
+    text = _printable(f'"{value}"' if isinstance(value, str) else str(value))
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
+def _fault(noun: str, ids: list[str], message: str, field: str | None = None) -> Fault:
+    return Fault(
+        message=message,
+        nodes=ids if noun == "node" else [],
+        lines=ids if noun == "line" else [],
+        field=field,
+    )
+
+
+def _field_fault(data: _Row, error: ErrorDetails) -> Fault:
+    noun, name, place, path = "", "", "The document", error["loc"]
+    if len(path) > 1 and isinstance(path[1], int) and isinstance(data[str(path[0])], list | tuple):
+        noun, name = str(path[0])[:-1], _text(data[str(path[0])][path[1]], "id")
+        place = f"{noun.capitalize()} {name[:200] or f'number {path[1] + 1}'}"
+        path = path[2:]
+    ids = [name] if name else []
+    if not path:
+        return _fault(noun, ids, f"{place} is {_brief(error['input'])}. Write it as an object.")
+    field = str(path[0])
+    found = "missing" if error["type"] == "missing" else _brief(error["input"])
+    complaint = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    complaint = complaint.removeprefix("String ")
+    remedy = _REMEDIES.get(error["type"], f"It {complaint}.")
+    if field == "demand" and error["type"] == "greater_than_equal":
+        remedy = 'Give what a node produces as "supply".'
+    return _fault(noun, ids, f'{place}: "{field}" is {found}. {remedy}', field)
+
+
+def _unknown_fields(
+    noun: str, rows: list[_Row], model: type[BaseModel], notes: list[str]
+) -> Iterator[Fault]:
+    """A near miss such as "capcity" is a fault, since ignoring it would change the result."""
+    known = {info.alias or name for name, info in model.model_fields.items()}
+    for key in sorted({key for row in rows for key in row} - known, key=str):
+        ids = [_text(row, "id") for row in rows if key in row]
+        place = noun if model is Network else named(noun, ids)
+        meant = get_close_matches(str(key).lower(), known, n=1, cutoff=0.8)
+        if meant and any(key in row and meant[0] not in row for row in rows):
+            message = f'{_brief(key)} in {place} is not a field. Write "{meant[0]}".'
+            yield _fault(noun, ids, message, meant[0])
+        else:
+            notes.append(f"{_brief(key)} in {place} is not a field, and is ignored.")
+
+
+def _repeated_ids(noun: str, rows: list[_Row]) -> Iterator[Fault]:
+    for name, times in Counter(_text(row, "id") for row in rows).items():
+        if name and times > 1:
+            message = f"{times} {noun}s have the id {name}. Give each its own."
+            yield _fault(noun, [name], message, "id")
+
+
+def _loose_ends(nodes: list[_Row], lines: list[_Row]) -> Iterator[Fault]:
+    known = {_text(node, "id") for node in nodes}
+    for line in lines:
+        name = _text(line, "id")
+        for field, verb in (("from", "starts"), ("to", "ends")):
+            if (end := _text(line, field)) and end not in known:
+                message = (
+                    f"Line {name} {verb} at node {end}, which does not exist. "
+                    "Add the node or correct the name."
+                )
+                yield Fault(message=message, lines=[name], nodes=[end], field=field)
+        if (end := _text(line, "from")) and end == _text(line, "to"):
+            message = f"Line {name} joins node {end} to itself. Correct one end or remove it."
+            yield Fault(message=message, lines=[name], nodes=[end], field="to")
+
+
+def _fixed_loops(nodes: list[_Row], lines: list[_Row]) -> Iterator[Fault]:
+    slacks = [_text(node, "id") for node in nodes if node.get("slack") is True]
+    merged = dict.fromkeys(slacks, slacks[0]) if slacks else {}
+    trees: UnionFind[str] = UnionFind()
+    around: dict[str, list[tuple[str, str]]] = {}
+    for line in lines:
+        name, ends = _text(line, "id"), (_text(line, "from"), _text(line, "to"))
+        if line.get("fixed") is not True or ends[0] == ends[1]:
+            continue
+        u, v = (merged.get(end, end) for end in ends)
+        if trees[u] == trees[v]:
+            loop = [*path_between(around, u, v), name]
+            message = (
+                f"The fixed lines close a loop or join two slacks: {listing(loop, most=30)}. "
+                'Remove "fixed" from one of them.'
+            )
+            yield Fault(message=message, lines=loop, field="fixed")
+        else:
+            trees.union(u, v)
+            around.setdefault(u, []).append((name, v))
+            around.setdefault(v, []).append((name, u))

@@ -1,0 +1,45 @@
+"""A network as arrays, and the plane geometry of its drawing."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.spatial import KDTree
+
+from greedyscope.network.document import Network
+
+Points = NDArray[np.complex128]
+Reals = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Graph = csr_array
+
+GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
+
+
+def line_ends(network: Network) -> Indices:
+    """A row for each line: the positions of its two nodes in the network."""
+    index = {node.id: i for i, node in enumerate(network.nodes)}
+    pairs = [(index[line.from_], index[line.to]) for line in network.lines]
+    return np.array(pairs, np.intp).reshape(-1, 2)
+
+
+def adjacency(size: int, ends: Indices, lengths: Reals) -> Graph:
+    """The symmetric matrix of lengths. Of parallel lines the shortest counts."""
+    order = np.argsort(lengths, kind="stable")
+    _, first = np.unique(ends[order].min(1) * size + ends[order].max(1), return_index=True)
+    kept = order[first]
+    u, v = ends[kept].T
+    return csr_array((np.tile(lengths[kept], 2), (np.r_[u, v], np.r_[v, u])), (size, size))
+
+
+def search_tree(points: Points) -> KDTree:
+    return KDTree(np.column_stack([points.real, points.imag]))
+
+
+def spiral(turns: Indices) -> Points:
+    """Points of a sunflower, which lie more than 1 apart. The first is the origin."""
+    return np.sqrt(turns) * np.exp(1j * GOLDEN_ANGLE * turns)
+
+
+def sum_at(size: int, where: Indices, amounts: Points) -> Points:
+    """For each node, the sum of the amounts that name it."""
+    return np.bincount(where, amounts.real, size) + 1j * np.bincount(where, amounts.imag, size)

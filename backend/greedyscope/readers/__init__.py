@@ -1,0 +1,104 @@
+"""From people's files to a network: one function that detects the format and reads it.
+
+>>> text = '{"nodes": [{"id": "s", "slack": true}, {"id": "a", "demand": 2}], "lines": [%s]}'
+>>> file = File("two.json", (text % '{"from": "s", "to": "a", "cost": 1}').encode())
+>>> [node.id for node in read([file]).nodes]
+['s', 'a']
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from greedyscope.errors import InputError
+from greedyscope.network.document import Network
+from greedyscope.network.problem import balance
+from greedyscope.network.validation import parse_network
+from greedyscope.readers.archives import UNPACKED_LIMIT, unpack
+from greedyscope.readers.encoding import CODE_PAGES
+from greedyscope.readers.formats import DOCUMENT, choose
+from greedyscope.readers.options import apply_options
+from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.upload import File, files_at
+from greedyscope.words import listing
+
+__all__ = ["File", "Reading", "files_at", "read", "read_document"]
+
+
+def read(
+    files: Sequence[File], reading: Reading | None = None, *, unpacked_limit: int = UNPACKED_LIMIT
+) -> Network:
+    """The network in an upload, checked and known to balance.
+
+    `reading` brings the user's answers, and takes away the notes and the questions.
+    """
+    reading = reading or Reading()
+    files = unpack(files, unpacked_limit)
+    if (code_page := reading.answers.get("encoding")) is not None:
+        _ask_encoding("cp1252", reading, guessed=False)
+        files = [replace(file, code_page=code_page) for file in files]
+    form, files = choose(files, reading)
+    reading.format = form.name
+    reading.progress(f"Reading {files[0].path if len(files) == 1 else 'the files'}")
+    data = form.read(files, reading)
+    reading.progress("Checking the network")
+    network = parse_network(data, reading.notes)
+    if code_page is None:
+        _note_encoding(files, network, reading, may_guess=form is not DOCUMENT)
+    return _finished(network, reading, may_guess=form is not DOCUMENT)
+
+
+def read_document(data: object, reading: Reading | None = None) -> Network:
+    """The same for a network document that is already parsed."""
+    reading = reading or Reading()
+    reading.format = DOCUMENT.name
+    return _finished(parse_network(data, reading.notes), reading, may_guess=False)
+
+
+def _finished(network: Network, reading: Reading, may_guess: bool) -> Network:
+    network = apply_options(network, reading, may_guess=may_guess)
+    _refuse_stray_answers(reading)
+    problem = balance(network)
+    if len(problem.lines) == problem.basis_size:
+        reading.notes.append(
+            "The network has no loop, so it has only one radial configuration. "
+            "Add tie lines to give the algorithm a choice."
+        )
+    reading.notes += problem.notes
+    return network
+
+
+def _refuse_stray_answers(reading: Reading) -> None:
+    keys = list(dict.fromkeys(question.key for question in reading.questions))
+    if stray := [f'"{key}"' for key in reading.answers if key not in keys]:
+        remedy = f"What can be set is {listing(keys, most=60)}" if keys else "It has nothing to set"
+        raise InputError(f"This network has no setting {listing(stray)}. {remedy}.")
+
+
+def _ask_encoding(value: str, reading: Reading, guessed: bool) -> None:
+    choices = [Choice(value=key, label=label) for key, label in CODE_PAGES.items()]
+    reading.ask(
+        Question(
+            key="encoding",
+            label="Text encoding",
+            kind="choice",
+            value=value,
+            choices=choices,
+            guessed=guessed,
+        )
+    )
+
+
+def _note_encoding(
+    files: Sequence[File], network: Network, reading: Reading, may_guess: bool
+) -> None:
+    """A guessed code page matters only if it shaped a name, and not just a comment."""
+    names = [*(node.id for node in network.nodes), *(line.id for line in network.lines)]
+    name = next((name for name in [*names, network.name] if not name.isascii()), None)
+    for file in files:
+        if name and file.assumed_code_page and name.lower() in file.text().lower():
+            reading.notes.append(
+                f"{file.path} does not state its encoding, and is read as "
+                f'{CODE_PAGES[file.assumed_code_page]}. Change that if "{name}" looks wrong.'
+            )
+            _ask_encoding(file.assumed_code_page, reading, guessed=may_guess)
+            return

@@ -1,6 +1,16 @@
 """The files of one network, held in memory so that no reader can reach outside them."""
 
+import os
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+
+from greedyscope.errors import InputError
+from greedyscope.readers.encoding import guess_code_page, marked_encoding
+
+_CLUTTER = {"__macosx", "__pycache__", "thumbs.db", "desktop.ini"}
 
 
 @dataclass(frozen=True)
@@ -8,11 +18,100 @@ class File:
     path: str
     """Relative, with forward slashes."""
     data: bytes
+    code_page: str | None = None
+    """The user's word on how to decode the file, if it is not Unicode."""
+
+    @property
+    def stem(self) -> str:
+        return PurePosixPath(self.path).stem
 
     def text(self) -> str:
         """Decoded, whatever its encoding, with no byte-order mark and with "\\n" line ends."""
+        return self._decoded[0]
+
+    @property
+    def assumed_code_page(self) -> str | None:
+        """What `text` took the file to be in, where it is not Unicode."""
+        return self._decoded[1]
+
+    @cached_property
+    def _decoded(self) -> tuple[str, str | None]:
+        encoding = marked_encoding(self.data)
+        code_page = None if encoding else self.code_page or guess_code_page(self.data)
+        text = self.data.decode(encoding or code_page or "", errors="replace")
+        # Old DOS editors end a file with Ctrl-Z.
+        text = text.lstrip("\ufeff").removesuffix("\x1a")
+        return text.replace("\r\n", "\n").replace("\r", "\n"), code_page
+
+
+def safe_path(name: str) -> str:
+    r"""A name from a browser or an archive as a `File.path`. One that leads outside is refused.
+
+    >>> safe_path(r".\feeder\old\..\Master.dss")
+    'feeder/Master.dss'
+    """
+    name = re.sub(r"[\x00-\x1f\ud800-\udfff]", "?", name)
+    path = name.replace("\\", "/")
+    outside = bool(re.match(r"/|[A-Za-z]:/", path))
+    parts: list[str] = []
+    for part in path.split("/"):
+        if part == "..":
+            outside = outside or not parts
+            del parts[-1:]
+        elif part not in ("", "."):
+            parts.append(part)
+    if outside:
+        raise InputError(
+            f'The name "{name[:200]}" points outside the upload. Put the files in one folder, '
+            "and give that folder or a zip of it."
+        )
+    return "/".join(parts) or "unnamed"
+
+
+def is_clutter(path: str) -> bool:
+    """Whether a file is one that systems and editors leave in folders unasked."""
+    return any(part.startswith((".", "~$")) or part.lower() in _CLUTTER for part in path.split("/"))
+
+
+def files_at(paths: Iterable[str | Path]) -> list[File]:
+    """Load files and folders from disk. An OpenDSS script brings the files that it includes."""
+    found: dict[Path, None] = {}
+    for given in paths:
+        # Not `resolve`: a link keeps the name and the neighbours that the user sees.
+        path = Path(os.path.normpath(Path(given).absolute()))
         try:
-            text = self.data.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = self.data.decode("latin-1")
-        return text.replace("\r\n", "\n").replace("\r", "\n")
+            found |= dict.fromkeys(_in_folder(path) if path.is_dir() else _with_companions(path))
+        except OSError as error:
+            raise _unreadable(given, error) from None
+    if not found:
+        raise InputError("There is no file to read. Name a network file, a folder or a zip.")
+    root = os.path.commonpath([path.parent for path in found])
+    return [File(safe_path(path.relative_to(root).as_posix()), _bytes(path)) for path in found]
+
+
+def _in_folder(folder: Path) -> Iterator[Path]:
+    def refuse(error: OSError) -> None:
+        raise error
+
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = sorted(name for name in folders if not is_clutter(name))
+        paths = (Path(parent, name) for name in sorted(names) if not is_clutter(name))
+        yield from filter(Path.is_file, paths)
+
+
+def _with_companions(path: Path) -> list[Path]:
+    path.stat()
+    return [path]
+
+
+def _bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise _unreadable(path, error) from None
+
+
+def _unreadable(path: str | Path, error: OSError) -> InputError:
+    if isinstance(error, FileNotFoundError):
+        return InputError(f"{path} does not exist. Check its name and folder.")
+    return InputError(f"{path} cannot be read ({error.strerror}). Check its name and permissions.")

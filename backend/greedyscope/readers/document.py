@@ -1,0 +1,27 @@
+"""The project's own network document, as a JSON file."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from greedyscope.readers.json_text import parse_json
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.upload import File
+
+_OBJECT = re.compile(r"\s*+(?:(?://|#).*+\s*+)*+\{")
+_LINES = re.compile(r"""\blines["'”]?\s*+:\s*+\[""", re.IGNORECASE)
+
+
+def recognises(file: File) -> bool:
+    """Loosely, so that a document with a slip in it gets a message about the slip."""
+    return is_json_object(file) and bool(_LINES.search(file.text()))
+
+
+def is_json_object(file: File) -> bool:
+    return bool(_OBJECT.match(file.text()))
+
+
+def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
+    (file,) = files
+    data: dict[str, Any] = parse_json(file.text(), file.path)
+    return data

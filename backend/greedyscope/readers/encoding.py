@@ -1,0 +1,79 @@
+"""Which encoding a file is in: the one that its bytes prove, or else the likeliest code page."""
+
+import codecs
+import re
+
+CODE_PAGES = {
+    "cp1252": "Western European (Windows-1252)",
+    "cp1250": "Central European (Windows-1250)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp1257": "Baltic (Windows-1257)",
+    "cp874": "Thai (Windows-874)",
+    "cp932": "Japanese (Shift JIS)",
+    "gb18030": "Simplified Chinese (GB 18030)",
+    "cp950": "Traditional Chinese (Big5)",
+    "cp949": "Korean (Windows-949)",
+    "cp850": "Western European (DOS 850)",
+    "mac_roman": "Western European (Mac Roman)",
+}
+
+# UTF-32's mark begins with UTF-16's, so it is tried first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+# Network files are mostly digits, which leave zeros at these places in every four bytes.
+_ZEROS = {
+    (1, 2, 3): "utf-32-le",
+    (0, 1, 2): "utf-32-be",
+    (1, 3): "utf-16-le",
+    (0, 2): "utf-16-be",
+}
+_SAMPLE = 1 << 16
+# Western text has its accents one or two at a time, and no symbol inside a word.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{3}|[a-z][^\x00-\x7fÀ-ÿŒœŠšŽž’´·–—\xa0°µ][a-z]|\ufffd")
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The form of Unicode that the data is in, if any.
+
+    >>> [marked_encoding("1,2,é".encode(name)) for name in ("utf-16-be", "utf-8", "latin-1")]
+    ['utf-16-be', 'utf-8', None]
+    """
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    lanes = [data[k:_SAMPLE:4] for k in range(4)]
+    zeros = tuple(k for k, lane in enumerate(lanes) if 3 * lane.count(0) > len(lane))
+    if zeros in _ZEROS:
+        return _ZEROS[zeros]
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return None
+    return "utf-8"
+
+
+def guess_code_page(data: bytes) -> str:
+    """Windows-1252, unless the text makes no sense in it.
+
+    A detector has little to go on in a table of numbers, so it gets only the doubtful cases, and
+    only the words that are not ASCII.
+    """
+    sample = data[: 16 * _SAMPLE]
+    words = b" ".join(
+        dict.fromkeys(w for w in re.split(rb"[\x00-\x2f;]+", sample) if not w.isascii())
+    )
+    if b"\0" in sample or not _NOT_WESTERN.search(words.decode("cp1252", errors="replace")):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(words, cp_isolation=list(CODE_PAGES), preemptive_behaviour=False).best()
+    return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"

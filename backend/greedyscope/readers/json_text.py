@@ -1,0 +1,79 @@
+"""JSON as people write it: a fault is named with its line and column."""
+
+import json
+import re
+from collections import Counter
+from typing import Any
+
+from greedyscope.errors import InputError
+
+_DEEPEST = 100
+_STRING_OR_BRACKET = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[\[\]{}]', re.DOTALL)
+
+
+def parse_json(text: str, place: str) -> Any:
+    """The data in `text`. NaN and Infinity pass, to be refused where the field is known.
+
+    >>> parse_json("[1, 2,]", "a")
+    Traceback (most recent call last):
+    greedyscope.errors.InputError: a, line 1, column 6: JSON allows no comma before ]. Remove it.
+    """
+
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        data = dict(pairs)
+        if len(data) < len(pairs):
+            key = Counter(key for key, _ in pairs).most_common(1)[0][0]
+            name = data.get("id")
+            owner = (
+                f"with the id {json.dumps(name)[:200]}"
+                if name
+                else f"that begins {json.dumps(pairs[0][0])[:40]}"
+            )
+            raise InputError(
+                f"{place}: {json.dumps(key)[:40]} appears twice in the object {owner}. Keep one."
+            )
+        return data
+
+    try:
+        _check_depth(text)
+        return json.loads(text, object_pairs_hook=without_repeats, parse_int=_integer)
+    except json.JSONDecodeError as error:
+        error = _explained(error)
+        raise InputError(
+            f"{place}, line {error.lineno}, column {error.colno}: {error.msg}"
+        ) from None
+
+
+def _integer(digits: str) -> int | float:
+    # Python refuses to convert very long integers, and they overflow a float later.
+    return int(digits) if len(digits) < 200 else float(digits)
+
+
+def _check_depth(text: str) -> None:
+    depth = 0
+    for token in _STRING_OR_BRACKET.finditer(text):
+        first = text[token.start()]
+        depth += (first in "[{") - (first in "]}")
+        if depth > _DEEPEST:
+            raise json.JSONDecodeError("Too deep", text, token.start())
+
+
+def _explained(error: json.JSONDecodeError) -> json.JSONDecodeError:
+    text, position = error.doc, error.pos
+    before, found = text[:position].rstrip(), text[position : position + 1]
+    if found == "," and "trailing comma" in error.msg:  # where Python 3.13 points
+        before, found = before + ",", text[position + 1 :].lstrip()[:1]
+    if error.msg == "Too deep":
+        advice = f"brackets are nested more than {_DEEPEST} deep. No network needs that."
+    elif not found:
+        advice = "the JSON ends too soon. Close every bracket, or copy the file again."
+    elif found in "]}" and before.endswith(","):
+        position, advice = len(before) - 1, f"JSON allows no comma before {found}. Remove it."
+    elif found in "/#":
+        advice = "JSON allows no comments. Remove this one."
+    elif found in "'“”‘’":
+        advice = 'JSON takes only straight double quotes. Write " here.'
+    else:
+        complaint = error.msg.removesuffix(" at").removesuffix(" starting")
+        advice = f"this is not valid JSON ({complaint[0].lower()}{complaint[1:]}). Correct it."
+    return json.JSONDecodeError(advice, text, position)

@@ -1,0 +1,127 @@
+"""The three choices that any network offers, whatever its format."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, cast
+
+import networkx as nx
+from networkx.utils import UnionFind
+
+from greedyscope.errors import InputError
+from greedyscope.network.document import Line, Network
+from greedyscope.network.problem import Problem, balance
+from greedyscope.network.validation import parse_network
+from greedyscope.readers.reading import Question, Reading
+from greedyscope.words import count, named, number
+
+
+def apply_options(network: Network, reading: Reading, *, may_guess: bool) -> Network:
+    """Ask each question that applies, and return the network as the answers leave it."""
+    if any(node.supply for node in network.nodes) and _wanted(
+        reading, "sources-are-substations", "Sources are substations"
+    ):
+        network = _with_substations(network, reading)
+    if any(line.switch for line in network.lines) and _wanted(
+        reading, "only-switches", "Only switches may open"
+    ):
+        network = _with_only_switches(network, reading)
+    if any(line.capacity is not None for line in network.lines):
+        exceeded = _exceeded(network) if may_guess and network.unit else []
+        if _wanted(reading, "ignore-ratings", "Ignore ratings", guessed=bool(exceeded)):
+            reading.notes.append("Ratings are ignored: no line has a capacity.")
+            network = _with_lines(network, lambda _: {"capacity": None})
+        elif exceeded:
+            reading.notes.append(_overload_note(exceeded))
+    return network
+
+
+def _wanted(reading: Reading, key: str, label: str, guessed: bool = False) -> bool:
+    question = Question(key=key, label=label, kind="flag", value="no", guessed=guessed)
+    return reading.ask(question) == "yes"
+
+
+def _with_lines(network: Network, change: Callable[[Line], dict[str, Any]]) -> Network:
+    lines = [line.model_copy(update=change(line)) for line in network.lines]
+    return network.model_copy(update={"lines": lines})
+
+
+def _with_substations(network: Network, reading: Reading) -> Network:
+    sources = [node.id for node in network.nodes if node.supply]
+    reading.notes.append(f"Made slacks, which give whatever is needed: {named('node', sources)}.")
+    document = network.to_document()
+    for node in document["nodes"]:
+        if node.pop("supply", 0):
+            node["slack"] = True
+    # Checked again, since fixed lines may now join two slacks.
+    return parse_network(document)
+
+
+def _with_only_switches(network: Network, reading: Reading) -> Network:
+    """Fix every line that is closed, has no switch, and can stay closed in a radial network."""
+    plain = [line for line in network.lines if not (line.switch or line.fixed)]
+    closed = [line for line in plain if not line.open]
+    fixed = _on_no_loop(network, closed)
+    reading.notes.append(f"Only switches may open: {count(len(fixed), 'line')} fixed.")
+    if ties := [line.id for line in plain if line.open]:
+        reading.notes.append(f"Open in the file, so taken to have a switch: {named('line', ties)}.")
+    if looped := [line.id for line in closed if line.id not in fixed]:
+        reading.notes.append(
+            "Still free to open, since no switch breaks their loop or parts their substations: "
+            f"{named('line', looped)}."
+        )
+    return _with_lines(network, lambda line: {"fixed": line.fixed or line.id in fixed})
+
+
+def _on_no_loop(network: Network, lines: list[Line]) -> set[str]:
+    """Those of `lines` that close no loop with each other, the fixed lines and the slacks."""
+    merged: UnionFind[str] = UnionFind()
+    merged.union(*(node.id for node in network.nodes if node.slack))
+    for line in network.lines:
+        if line.fixed:
+            merged.union(line.from_, line.to)
+    graph: nx.MultiGraph[str] = nx.MultiGraph()
+    for line in lines:
+        graph.add_edge(merged[line.from_], merged[line.to], key=line.id)
+    # networkx's stubs take a bridge for a node.
+    bridges = cast("Iterable[tuple[str, str]]", nx.bridges(graph))
+    return {str(name) for u, v in bridges for name in graph[u][v]}
+
+
+def _exceeded(network: Network) -> list[tuple[Line, float]]:
+    """The lines that the file's own configuration overloads, with their flows, worst first."""
+    try:
+        problem = balance(network)
+    except InputError:
+        return []  # reported once every question has been asked
+    over = [
+        (problem.lines[k], flow)
+        for k, flow in _own_flows(problem).items()
+        if flow > problem.capacities[k] + problem.epsilon
+    ]
+    return sorted(over, key=lambda pair: (pair[0].capacity or 0.0) / pair[1])
+
+
+def _own_flows(problem: Problem) -> dict[int, float]:
+    """The size of the flow in each closed line; nothing unless those lines are a basis."""
+    closed = [k for k, line in enumerate(problem.lines) if not line.open]
+    forest: nx.Graph[int] = nx.Graph()
+    forest.add_nodes_from(range(len(problem.names)))
+    for k in closed:
+        forest.add_edge(*problem.ends(k), line=k)
+    if len(closed) != problem.basis_size or nx.number_connected_components(forest) != len(
+        problem.parts
+    ):
+        return {}
+    beyond, flows = list(problem.values), {}
+    for parent, child in reversed(list(nx.dfs_edges(forest))):
+        flows[forest[parent][child]["line"]] = abs(beyond[child])
+        beyond[parent] += beyond[child]
+    return flows
+
+
+def _overload_note(exceeded: list[tuple[Line, float]]) -> str:
+    worst, flow = exceeded[0]
+    return (
+        f"The file's own configuration exceeds the rating of {count(len(exceeded), 'line')}: "
+        f"line {worst.id} carries {number(flow)} kW and is rated {number(worst.capacity or 0)} kW. "
+        "Ignore the ratings if they are not meant as limits."
+    )

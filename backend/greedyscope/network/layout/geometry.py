@@ -31,8 +31,13 @@ def adjacency(size: int, ends: Indices, lengths: Reals) -> Graph:
     return csr_array((np.tile(lengths[kept], 2), (np.r_[u, v], np.r_[v, u])), (size, size))
 
 
+def plane(points: Points) -> Reals:
+    """A row of x and y for each point."""
+    return np.column_stack([points.real, points.imag])
+
+
 def search_tree(points: Points) -> KDTree:
-    return KDTree(np.column_stack([points.real, points.imag]))
+    return KDTree(plane(points))
 
 
 def spiral(turns: Indices) -> Points:
@@ -43,3 +48,20 @@ def spiral(turns: Indices) -> Points:
 def sum_at(size: int, where: Indices, amounts: Points) -> Points:
     """For each node, the sum of the amounts that name it."""
     return np.bincount(where, amounts.real, size) + 1j * np.bincount(where, amounts.imag, size)
+
+
+def from_segment(points: Points, a: Points, b: Points) -> Points:
+    """The shortest way to each point from the segment between a and b."""
+    along = ((points - a) * (b - a).conj()).real / np.maximum(np.abs(b - a) ** 2, 1e-300)
+    return points - a - along.clip(0, 1) * (b - a)
+
+
+def crosses(a: Points, b: Points, c: Points, d: Points) -> NDArray[np.bool_]:
+    """Whether segment ab crosses cd. Two that only share an end do not."""
+    return (_side(a, b, c) * _side(a, b, d) < 0) & (_side(c, d, a) * _side(c, d, b) < 0)
+
+
+def _side(a: Points, b: Points, point: Points) -> Reals:
+    # Not a complex product, which may be fused and then misses zero at a shared end.
+    along, out = b - a, point - a
+    return along.real * out.imag - along.imag * out.real

@@ -1,0 +1,56 @@
+"""Capacities that at least one spanning tree is sure to meet."""
+
+import math
+
+from networkx.utils import UnionFind
+
+from greedyscope.network.generators.dice import Dice
+from greedyscope.network.generators.shapes import Pair
+
+
+def capacities(values: list[int], lines: list[Pair], tightness: float, dice: Dice) -> list[int]:
+    """From the whole supply at tightness 0 down to a hidden tree's flows at 1, geometrically."""
+    flows = _flows(values, lines, _hidden_tree(lines, dice))
+    supply = sum(value for value in values if value > 0)
+    # The other lines borrow a flow from the tree, or their capacities would give it away.
+    carried = list(flows.values())
+    needs = [flows[k] if k in flows else dice.pick(carried) for k in range(len(lines))]
+    return [_round_up(supply * (max(need, 10) / supply) ** tightness) for need in needs]
+
+
+def _hidden_tree(lines: list[Pair], dice: Dice) -> list[int]:
+    """Drawn without regard to cost, so that the cheap trees are seldom the ones that fit."""
+    joined: UnionFind[int] = UnionFind()
+    tree = []
+    for k in dice.shuffled(range(len(lines))):
+        u, v = lines[k]
+        if joined[u] != joined[v]:
+            joined.union(u, v)
+            tree.append(k)
+    return tree
+
+
+def _flows(values: list[int], lines: list[Pair], tree: list[int]) -> dict[int, int]:
+    around: list[list[tuple[int, int]]] = [[] for _ in values]
+    for k in tree:
+        u, v = lines[k]
+        around[u].append((k, v))
+        around[v].append((k, u))
+    walk = [(0, k, node) for k, node in around[0]]
+    for _, came_by, node in walk:
+        walk += [(node, k, child) for k, child in around[node] if k != came_by]
+    beyond = list(values)
+    for parent, _, node in reversed(walk):
+        beyond[parent] += beyond[node]
+    return {k: abs(beyond[node]) for _, k, node in walk}
+
+
+def _round_up(amount: float) -> int:
+    """To two significant digits, in tens at least. A last bit that differs changes nothing.
+
+    >>> [_round_up(amount) for amount in (31, 200.0000000001, 1234)]
+    [40, 200, 1300]
+    """
+    whole = math.ceil(round(amount, 6))
+    step: int = 10 ** max(1, len(str(whole)) - 2)
+    return math.ceil(whole / step) * step

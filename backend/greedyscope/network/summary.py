@@ -1,0 +1,46 @@
+"""A network at a glance."""
+
+import math
+
+from networkx.utils import UnionFind
+from pydantic import BaseModel, ConfigDict
+
+from greedyscope.network.document import Network
+
+
+class Summary(BaseModel):
+    model_config = ConfigDict(frozen=True, use_attribute_docstrings=True)
+
+    nodes: int
+    lines: int
+    demand: float
+    supply: float
+    """As the network states it: without what the slacks give, and before any scaling."""
+    sources: list[str]
+    """The slacks, and the nodes that have a supply."""
+    open: list[str]
+    """The lines that the file has open."""
+    loops: int
+    """Independent loops with every line closed and the slacks merged. A line between two slacks
+    is never closed, and makes none."""
+
+
+def summarize(network: Network) -> Summary:
+    slacks = {node.id for node in network.nodes if node.slack}
+    joined: UnionFind[str] = UnionFind()
+    joined.union(*slacks)
+    loops = 0
+    for line in network.lines:
+        if joined[line.from_] != joined[line.to]:
+            joined.union(line.from_, line.to)
+        elif not {line.from_, line.to} <= slacks:
+            loops += 1
+    return Summary(
+        nodes=len(network.nodes),
+        lines=len(network.lines),
+        demand=math.fsum(node.demand for node in network.nodes),
+        supply=math.fsum(node.supply for node in network.nodes),
+        sources=[node.id for node in network.nodes if node.slack or node.supply],
+        open=[line.id for line in network.lines if line.open],
+        loops=loops,
+    )

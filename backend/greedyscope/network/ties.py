@@ -1,0 +1,148 @@
+"""Plausible tie lines, for a network that has too few loops to be worth reconfiguring."""
+
+import itertools
+from collections.abc import Iterator
+from statistics import median
+
+import numpy as np
+from scipy.sparse.csgraph import dijkstra
+
+from greedyscope import words
+from greedyscope.errors import InputError
+from greedyscope.network.document import LARGEST, Line, Network
+from greedyscope.network.layout import layout
+from greedyscope.network.layout.geometry import (
+    Indices,
+    Points,
+    adjacency,
+    crosses,
+    from_segment,
+    line_ends,
+    plane,
+    search_tree,
+)
+from greedyscope.network.layout.given import given_points
+
+_MOST_STARTS = 250
+_NEIGHBOURS = 40
+_LOW_VOLTAGE_KV = 1.0
+
+
+def with_ties(network: Network, count: int) -> Network:
+    """The network with `count` more open lines, or with as many as it has room for.
+
+    Nodes without coordinates are given those of the drawing in which the ties were chosen.
+    """
+    if count < 1:
+        raise InputError(f"{count} ties cannot be added. Ask for 1 or more.")
+    points = np.array([complex(*place) for place in layout(network)])
+    ends = line_ends(network)
+    pairs = list(itertools.islice(_best_pairs(network, points, ends), count))
+    if not pairs:
+        raise InputError(
+            "There is no room for a tie: it needs two connected nodes of the same voltage that "
+            "no line joins yet. Add a node or draw a line."
+        )
+    ties = list(_tie_lines(network, points, ends, pairs))
+    nodes = [
+        node.model_copy(update={"x": point.real, "y": point.imag}) if unplaced else node
+        for node, point, unplaced in zip(
+            network.nodes, points.tolist(), np.isnan(given_points(network)), strict=True
+        )
+    ]
+    note = (
+        f"Greedyscope added {words.count(len(ties), 'open tie')} with estimated costs, not from "
+        f"the source: {words.listing([tie.id for tie in ties])}."
+    )
+    description = f"{network.description} {note}".lstrip()
+    return network.model_copy(
+        update={"nodes": nodes, "lines": network.lines + ties, "description": description}
+    )
+
+
+def _nearby_pairs(network: Network, points: Points) -> Indices:
+    """Nodes of one voltage that are close in the drawing. Service drops are no place for a tie."""
+    kv = np.array([node.kv or 0.0 for node in network.nodes])
+    primary = np.flatnonzero(kv >= _LOW_VOLTAGE_KV)
+    eligible = primary if len(primary) > max(2, len(kv) / 4) else np.arange(len(kv))
+    starts = eligible[:: len(eligible) // _MOST_STARTS + 1]
+    wanted = min(_NEIGHBOURS, len(eligible))
+    _, near = search_tree(points[eligible]).query(plane(points[starts]), wanted)
+    u, v = np.repeat(starts, wanted), eligible[np.ravel(near)]
+    return np.column_stack([u, v])[np.isclose(kv[u], kv[v], 0.01) | (kv[u] * kv[v] == 0)]
+
+
+def _best_pairs(network: Network, points: Points, ends: Indices) -> Iterator[tuple[int, int]]:
+    """Each pair saves the longest way round for its length, given the ties before it."""
+    if not len(ends):
+        return
+    slacks = [i for i, node in enumerate(network.nodes) if node.slack]
+    merging = np.array([(slacks[0], other) for other in slacks[1:]], np.intp).reshape(-1, 2)
+
+    def hops_from(nodes: Indices) -> Indices:
+        lengths = np.r_[np.full(len(merging), 1e-6), np.ones(len(ends))]
+        far = dijkstra(adjacency(len(points), np.r_[merging, ends], lengths), indices=nodes)
+        # Another part is out of reach, and a pair across two parts is never chosen.
+        return np.asarray(np.nan_to_num(far, posinf=-len(points)).round(), np.intp)
+
+    u, v = _nearby_pairs(network, points).T
+    starts, row = np.unique(u, return_inverse=True)
+    hops = hops_from(starts)[row, v]
+    usual = np.median(np.abs(np.diff(points[ends])))
+    length = np.abs(points[u] - points[v]) + usual
+    merit = 1 / length
+    checked = np.zeros(len(u), bool)
+    while (hops > 1).any():
+        best = np.argmax(np.where(hops > 1, (hops - 1) * merit, -1))
+        pair = np.array([u[best], v[best]])
+        if not checked[best]:
+            merit[best] = 1 / length[best] / (1 + 3 * _obstacles(points, ends, pair, usual / 4))
+            checked[best] = True
+            continue
+        yield int(pair.min()), int(pair.max())
+        a, b = hops_from(pair)
+        through = np.minimum(a[u] + b[v], b[u] + a[v]) + 1
+        hops = np.where(a[u] >= 0, np.minimum(hops, through), hops)
+        ends = np.r_[ends, [pair]]
+        checked[:] = False
+
+
+def _obstacles(points: Points, ends: Indices, pair: Indices, room: float) -> int:
+    """The lines that a tie would cross, and the nodes that it would graze."""
+    a, b = points[pair, None]
+    grazed = np.abs(from_segment(np.delete(points, pair), a, b)) < room
+    return int(crosses(a, b, points[ends[:, 0]], points[ends[:, 1]]).sum() + grazed.sum())
+
+
+def _tie_lines(
+    network: Network, points: Points, ends: Indices, pairs: list[tuple[int, int]]
+) -> Iterator[Line]:
+    """Each is of the conductor that is usual at its voltage: the median for its length."""
+    taken = {line.id for line in network.lines}
+    ids = (name for k in itertools.count(1) if (name := f"tie-{k}") not in taken)
+    lengths = np.abs(points[ends[:, 0]] - points[ends[:, 1]]).tolist()
+    costly = [k for k, line in enumerate(network.lines) if line.cost and lengths[k]]
+    at_voltage: dict[float | None, list[int]] = {}
+    for k in costly:
+        if (kv := network.nodes[ends[k, 0]].kv) == network.nodes[ends[k, 1]].kv:
+            at_voltage.setdefault(kv, []).append(k)
+    for u, v in pairs:
+        like = {k: network.lines[k] for k in at_voltage.get(network.nodes[u].kv, costly)}
+        per_length = median([line.cost / lengths[k] for k, line in like.items()] or [0])
+        cost = per_length * abs(points[u] - points[v])
+        ratios = [k.reactance / k.cost for k in like.values() if k.reactance is not None]
+        ratings = [line.capacity for line in like.values() if line.capacity is not None]
+        yield Line(
+            id=next(ids),
+            from_=network.nodes[u].id,
+            to=network.nodes[v].id,
+            cost=_estimate(cost),
+            reactance=_estimate(cost * median(ratios)) if ratios else None,
+            capacity=_estimate(median(ratings)) if len(ratings) > len(like) / 2 else None,
+            open=True,
+            switch=any(line.switch for line in network.lines),
+        )
+
+
+def _estimate(value: float) -> float:
+    return float(f"{np.clip(value, -LARGEST, LARGEST):.3g}")

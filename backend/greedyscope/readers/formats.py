@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from greedyscope.errors import InputError
-from greedyscope.readers import document
+from greedyscope.readers import document, matpower
 from greedyscope.readers.json_text import parse_json
 from greedyscope.readers.reading import Choice, Question, Reading
 from greedyscope.readers.upload import File
@@ -28,6 +28,7 @@ DOCUMENT = Format("document", "Network document", document.recognises, document.
 # A file belongs to the first format that recognises it, so the loosest comes last.
 FORMATS = [
     DOCUMENT,
+    Format("matpower", "MATPOWER", matpower.recognises, matpower.read),
 ]
 
 _WHAT_IS_READ = (
@@ -55,6 +56,7 @@ _OTHERS = [
         "a web page",
         "Download the raw file instead.",
     ),
+    (rb"=\s*loadcase\(", "MATLAB code that loads a case", "Give the case, written by savecase."),
     (rb"<rdf:RDF", "CIM (RDF/XML)", _EXPORT),
     (
         rb"(?i)\A[^\n]*PSS.{1,3}E-?\d\d|END OF BUS DATA",

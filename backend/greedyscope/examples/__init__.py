@@ -1,0 +1,55 @@
+"""The networks that come with the app, each a network document in this folder."""
+
+import json
+from importlib.resources import files
+
+from pydantic import BaseModel
+
+from greedyscope.errors import InputError
+from greedyscope.network.document import Network
+from greedyscope.network.validation import parse_network
+from greedyscope.words import listing
+
+__all__ = ["Example", "catalogue", "load"]
+
+_IDS = (
+    "figure-3",
+    "ring",
+    "dead-end",
+    "infeasible",
+    "islands",
+    "two-substations",
+    "baran-wu-33",
+    "feeder-33-tight",
+    "zhang-118",
+    "mantovani-136",
+)
+
+
+class Example(BaseModel):
+    id: str
+    name: str
+    description: str
+
+
+def catalogue() -> list[Example]:
+    """Every example, in teaching order.
+
+    >>> catalogue()[0].name
+    'Figure 3'
+    """
+    return [Example.model_validate({**_document(name), "id": name}) for name in _IDS]
+
+
+def load(id: str) -> Network:
+    """
+    >>> len(load("ring").lines)
+    4
+    """
+    if id not in _IDS:
+        raise InputError(f'There is no example "{id}". Choose among {listing(_IDS, len(_IDS))}.')
+    return parse_network(_document(id))
+
+
+def _document(name: str) -> dict[str, object]:
+    return dict(json.loads((files(__name__) / f"{name}.json").read_bytes()))

@@ -1,0 +1,26 @@
+"""MATPOWER case files, versions 1 and 2. The file is parsed as data and never run."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.upload import File
+
+_STATEMENT = r"(?m)(?:^|;)[ \t]*+"
+_STRUCT = re.compile(_STATEMENT + r"\w++\.(?:bus[ \t]*+=[ \t]*+\[|baseMVA[ \t]*+=)")
+_BUS = re.compile(_STATEMENT + r"(?:\w++\.)?bus[ \t]*+=(?!=)")
+_BASE = re.compile(_STATEMENT + r"baseMVA[ \t]*+=")
+
+
+def recognises(file: File) -> bool:
+    text = file.text()
+    return bool(_BUS.search(text) and (_STRUCT.search(text) or _BASE.search(text)))
+
+
+def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
+    # Imported here, so that the other formats do not wait for NumPy.
+    from greedyscope.readers.matpower.case import read_case
+
+    (file,) = files
+    return read_case(file, reading)

@@ -1,0 +1,160 @@
+"""From a case's matrices to the network document."""
+
+import math
+from typing import Any
+
+from greedyscope.errors import Fault, InputError
+from greedyscope.readers.grid import Grid
+from greedyscope.readers.matpower.columns import BRANCH, BUS, BUS_TYPES, GEN
+from greedyscope.readers.matpower.script import Script
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.upload import File
+from greedyscope.words import count, named, number
+
+_Row = dict[str, float]
+_KILO = 1000.0
+
+_USED = {
+    "bus": (BUS, "BUS_I BUS_TYPE PD QD GS BS BASE_KV"),
+    "gen": (GEN, "GEN_BUS PG QG GEN_STATUS"),
+    "branch": (BRANCH, "F_BUS T_BUS BR_R BR_X BR_B RATE_A TAP BR_STATUS"),
+}
+
+
+def read_case(file: File, reading: Reading) -> dict[str, Any]:
+    script = Script(file.text(), file.path)
+    prefix = _struct_prefix(script)
+    buses, branches, generators = (_rows(script, prefix, name) for name in ("bus", "branch", "gen"))
+    base = script.get(f"{prefix}baseMVA")
+    if base is None or base.size != 1 or not 0 < base.item() < math.inf:
+        raise InputError(f"{file.path} needs a power base above 0, as in {prefix}baseMVA = 100.")
+    _check_buses(f"{file.path}: {prefix}", buses, branches, generators)
+
+    grid = Grid()
+    _add_buses(grid, buses, reading)
+    generators = [row for row in generators if _id(row["GEN_BUS"]) in grid.nodes]
+    if grid.nodes and not any(node["slack"] for node in grid.nodes.values()):
+        running = (_id(row["GEN_BUS"]) for row in generators if row["GEN_STATUS"] > 0)
+        grid.ask_for_source(reading, next(running, next(iter(grid.nodes))), "No bus has type 3")
+    _add_generators(grid, generators, reading)
+    _add_branches(grid, branches, base.item() * _KILO)
+    if f"{prefix}dcline" in script.variables:
+        reading.notes.append(f"The DC lines in {prefix}dcline, and their power, are not read.")
+    _note_unlikely_load(buses, reading)
+    return grid.document(script.function or file.stem, reading)
+
+
+def _struct_prefix(script: Script) -> str:
+    """The name of the struct with its dot; nothing in version 1, which has no struct."""
+    structs = [name.removesuffix("bus") for name in script.variables if name.endswith(".bus")]
+    if script.output and (structs or script.output in script.variables):
+        return f"{script.output}."
+    return "mpc." if "mpc." in structs or "mpc" in script.variables else next(iter(structs), "")
+
+
+def _id(bus: float) -> str:
+    return f"{bus:.15g}"
+
+
+def _rows(script: Script, prefix: str, table: str) -> list[_Row]:
+    place = f"{script.path}: {prefix}{table}"
+    matrix = script.get(prefix + table)
+    if matrix is None or not matrix.size:
+        if table == "gen":
+            return []
+        raise InputError(f"{place} is missing or empty. A case needs its buses and its branches.")
+    numbers, used = _USED[table]
+    columns = {name: numbers[name] for name in used.split()}
+    if matrix.shape[1] < max(columns.values()):
+        raise InputError(
+            f"{place} has {count(matrix.shape[1], 'column')}. Give at least MATPOWER's first "
+            f"{max(columns.values())}, up to {used.split()[-1]}."
+        )
+    rows = [{name: float(row[k - 1]) for name, k in columns.items()} for row in matrix.tolist()]
+    faults = [
+        Fault(message=f"{place}, row {k}: {name} comes to {value}. Correct it or its conversion.")
+        for k, row in enumerate(rows, 1)
+        for name, value in row.items()
+        if not math.isfinite(value) and (name, value) != ("RATE_A", math.inf)
+    ]
+    if faults:
+        raise InputError(faults)
+    return rows
+
+
+def _check_buses(
+    place: str, buses: list[_Row], branches: list[_Row], generators: list[_Row]
+) -> None:
+    messages = []
+    known: set[float] = set()
+    for k, row in enumerate(buses, 1):
+        if row["BUS_I"] in known:
+            messages.append(f"bus, row {k}: bus {_id(row['BUS_I'])} is listed twice. Renumber it.")
+        if row["BUS_TYPE"] not in BUS_TYPES.values():
+            messages.append(f"bus, row {k}: the type is {row['BUS_TYPE']:g}. Give 1, 2, 3 or 4.")
+        known.add(row["BUS_I"])
+    for table, rows in (("branch", branches), ("gen", generators)):
+        messages += [
+            f"{table}, row {k}: there is no bus {_id(row[end])}. Add it or correct the number."
+            for k, row in enumerate(rows, 1)
+            for end in ("F_BUS", "T_BUS", "GEN_BUS")
+            if end in row and row[end] not in known
+        ]
+    if messages:
+        raise InputError(Fault(message=place + message) for message in messages)
+
+
+def _add_buses(grid: Grid, buses: list[_Row], reading: Reading) -> None:
+    isolated = []
+    for row in buses:
+        bus = _id(row["BUS_I"])
+        if row["BUS_TYPE"] == BUS_TYPES["NONE"]:
+            isolated.append(bus)
+            continue
+        grid.add_bus(bus, row["BASE_KV"], slack=row["BUS_TYPE"] == BUS_TYPES["REF"])
+        grid.add_load(bus, complex(row["PD"], row["QD"]) * _KILO)
+        grid.add_shunt(bus, complex(row["GS"], -row["BS"]) * _KILO)
+    if isolated:
+        reading.notes.append(
+            f"Left out as isolated (type 4), with what is on them: {named('node', isolated)}."
+        )
+
+
+def _add_generators(grid: Grid, generators: list[_Row], reading: Reading) -> None:
+    stopped = []
+    for row in generators:
+        bus = _id(row["GEN_BUS"])
+        if row["GEN_STATUS"] <= 0:
+            stopped.append(bus)
+        elif not grid.nodes[bus]["slack"]:  # a slack's output is a result, not an input
+            grid.add_load(bus, -complex(row["PG"], row["QG"]) * _KILO)
+    if stopped:
+        reading.notes.append(
+            f"Left out as out of service: {count(len(stopped), 'generator')}, "
+            f"at {named('node', list(dict.fromkeys(stopped)))}."
+        )
+
+
+def _add_branches(grid: Grid, branches: list[_Row], base_kva: float) -> None:
+    for k, row in enumerate(branches, 1):
+        ends = _id(row["F_BUS"]), _id(row["T_BUS"])
+        if all(end in grid.nodes for end in ends):
+            grid.add_line(
+                str(k),
+                ends,
+                complex(row["BR_R"], row["BR_X"]) / base_kva,
+                capacity=row["RATE_A"] * _KILO if 0 < row["RATE_A"] < math.inf else None,
+                open=row["BR_STATUS"] <= 0,
+                charging_kvar=row["BR_B"] * base_kva,
+                tap=row["TAP"] or 1.0,
+            )
+
+
+def _note_unlikely_load(buses: list[_Row], reading: Reading) -> None:
+    """Some feeders circulate in kW without the statement that converts them."""
+    megawatts, kv = sum(row["PD"] for row in buses), max(row["BASE_KV"] for row in buses)
+    if 1 < kv < 50 and megawatts > 50 * kv:
+        reading.notes.append(
+            f"The load is {number(megawatts)} MW, which is a great deal at {number(kv)} kV. "
+            "If the file's figures are in kW, end it with mpc.bus(:, 3:4) = mpc.bus(:, 3:4) / 1e3."
+        )

@@ -1,0 +1,74 @@
+"""MATLAB text cut into statements, without its comments."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from greedyscope.errors import InputError
+
+CONTINUED = "\v"
+"""Stands for "..." and its line end: a space that still counts as a line."""
+
+# After a value, a quote is the transpose and opens no string.
+STRING = r"""(?<![\w)\]}.'])'(?:[^'\n]|'')*+'|"[^"\n]*+\""""
+_MARK = re.compile(
+    rf"(?P<comment>[%#].*)|(?P<continued>\.\.\..*\n?)|{STRING}"
+    r"|(?P<open>[(\[{])|(?P<close>[)\]}])|(?P<end>[;,\n])"
+)
+
+
+@dataclass(frozen=True)
+class Statement:
+    line: int
+    text: str
+
+    def line_at(self, position: int) -> int:
+        return self.line + sum(self.text.count(end, 0, position) for end in ("\n", CONTINUED))
+
+    def quoted(self, position: int = 0) -> str:
+        """The line that holds a position, short enough for a message."""
+        start = self.text.rfind("\n", 0, position) + 1
+        words = " ".join(self.text[start : start + 400].split("\n")[0].split())
+        return f'"{words if len(words) <= 70 else words[:69] + "…"}"'
+
+
+def statements(text: str, path: str) -> Iterator[Statement]:
+    """
+    >>> [(s.line, s.text) for s in statements("a = [1, 2 % two\\n 3, 4]; b = '%;'", "case.m")]
+    [(1, 'a = [1, 2 \\n 3, 4]'), (2, "b = '%;'")]
+    """
+    text = _without_block_comments(text) + "\n\n"
+    pieces: list[str] = []
+    line = first_line = 1
+    depth = kept_from = 0
+    for mark in _MARK.finditer(text):
+        kind = mark.lastgroup
+        line += mark[0].endswith("\n")
+        depth += (kind == "open") - (kind == "close")
+        if depth < 0:
+            raise InputError(f'{path}, line {line}: "{mark[0]}" closes no bracket. Remove it.')
+        ends = kind == "end" and not depth
+        if ends or kind in ("comment", "continued"):
+            pieces += [text[kept_from : mark.start()], CONTINUED if kind == "continued" else ""]
+            kept_from = mark.end()
+        if ends:
+            if statement := "".join(pieces).strip():
+                yield Statement(first_line, statement)
+            pieces, first_line = [], line
+    if depth:
+        start = Statement(first_line, "".join([*pieces, text[kept_from:]]).strip())
+        raise InputError(
+            f"{path}, line {first_line}: a bracket in {start.quoted()} is never closed. "
+            "Close it, or copy the whole file again."
+        )
+
+
+def _without_block_comments(text: str) -> str:
+    lines, depth = [], 0
+    for line in text.split("\n"):
+        mark = line.strip()
+        depth += mark in ("%{", "#{")
+        lines.append("" if depth else line)
+        if depth and mark in ("%}", "#}"):
+            depth -= 1
+    return "\n".join(lines)

@@ -1,0 +1,35 @@
+"""OpenDSS scripts, read as data: the engine that would run them is never involved."""
+
+from collections.abc import Sequence
+from pathlib import PurePosixPath
+from typing import Any
+
+import numpy as np
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss.includes import Upload, companions
+from greedyscope.readers.opendss.masters import choose, recognises
+from greedyscope.readers.opendss.network import Builder
+from greedyscope.readers.opendss.remarks import Remarks
+from greedyscope.readers.opendss.script import Script
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.upload import File
+
+__all__ = ["companions", "read", "recognises"]
+
+
+def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
+    """The network that an upload's master script builds."""
+    reading.progress("Finding the master file")
+    upload, remarks = Upload(files), Remarks()
+    masters = choose(files, upload, reading)
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            circuit = Script(files, upload, remarks, reading.progress).follow(masters)
+            reading.progress("Working out voltages and resistances")
+            document = Builder(circuit, reading, remarks).document()
+    except ArithmeticError:
+        raise InputError("The voltages are out of range. Check each basekv, kv and tap.") from None
+    finally:
+        reading.notes += remarks.sentences()
+    return {"name": circuit.name or PurePosixPath(masters[0].path).stem, **document}

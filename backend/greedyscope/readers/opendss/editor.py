@@ -1,0 +1,176 @@
+"""The commands that make and change objects."""
+
+import re
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss import names, syntax
+from greedyscope.readers.opendss.circuit import CLASSES, Circuit
+from greedyscope.readers.opendss.devices import Control
+from greedyscope.readers.opendss.element import MOST_CONDUCTORS, Element
+from greedyscope.readers.opendss.remarks import Remarks
+from greedyscope.readers.opendss.syntax import Pair
+
+_LONGEST_NAME = 150
+_MOST_BATCH_STEPS = 3_000_000
+_KINDS = (*CLASSES, "circuit")
+
+
+class Editor:
+    def __init__(self, remarks: Remarks) -> None:
+        self.circuit = Circuit()
+        self.place = ""
+        """The file and line of the statement in hand."""
+        self.duplicates = False
+        self._remarks = remarks
+        self._earlier: Circuit | None = None
+        self._active: Element | None = None
+        self._kind = ""
+        self._batch_steps = 0
+
+    def finished(self) -> Circuit:
+        """The last circuit, even if the script tidies up after it."""
+        return self.circuit if self.circuit.name or not self._earlier else self._earlier
+
+    def clear(self) -> None:
+        if self.circuit.name:
+            self._earlier = self.circuit
+        self.circuit, self._active = Circuit(hertz=self.circuit.hertz), None
+
+    def new(self, given: list[Pair]) -> None:
+        kind, name = self._named(given)
+        if kind == "circuit":
+            self._new_circuit(name)
+            kind, name = "vsource", "source"
+        self._active = None
+        if kind in CLASSES:
+            key = (kind, name.lower())
+            if key in self.circuit.elements and self.duplicates:
+                key = (kind, f"{key[1]} {len(self.circuit.elements)}")
+            if key in self.circuit.elements:
+                sentence = "Defined again, which changes the first and adds none: {}."
+                self._remarks.add(sentence, self.circuit.elements[key].label)
+            else:
+                self.circuit.elements[key] = CLASSES[kind](kind, name, self.place)
+            self._active = self.circuit.elements[key]
+            self.more(given[1:])
+        elif kind not in names.WITHOUT_EFFECT:
+            names.refuse_misspelling(kind, _KINDS)
+            self._remarks.add("Left out, being of a class that is not read: {}.", given[0][1])
+
+    def _new_circuit(self, name: str) -> None:
+        if self.circuit.name:
+            shared = ("code", "data", "geometry", "spacing")
+            kept = {k: e for k, e in self.circuit.elements.items() if k[0].endswith(shared)}
+            self.clear()
+            self.circuit.elements = kept
+        if self._earlier:
+            self._remarks.add("Replaced by a later circuit in the script: {}.", self._earlier.name)
+        self.circuit.name = name
+
+    def edit(self, given: list[Pair]) -> None:
+        self._select(given)
+        self.more(given[1:])
+
+    def assign(self, given: list[Pair]) -> None:
+        """`Line.a.length=2`, or `length=2` for the object in hand."""
+        (path, value), *rest = given
+        owner, _, key = path.rpartition(".")
+        if owner:
+            self._select([("", owner)])
+        self.more([(key, value), *rest])
+
+    def more(self, given: list[Pair]) -> None:
+        element = self._active
+        if element is None:
+            return
+        known, at = names.NAMES[element.kind], -1
+        for name, value in given:
+            found = names.position(element.kind, name) if name else at + 1
+            if found is None or found >= len(known):
+                self._unknown(element, name or value)
+                continue
+            at = found
+            try:
+                if value:
+                    element.set(known[at], value, self.circuit.find)
+            except InputError as error:
+                raise InputError(f"{element.label}, {known[at]}: {error}") from None
+            except (ArithmeticError, ValueError):
+                message = f"{element.label}: {known[at]} cannot be worked out. Check its values."
+                raise InputError(message) from None
+        element.settle()
+        if isinstance(element, Control):
+            self.circuit.work(element)
+
+    def _unknown(self, element: Element, word: str) -> None:
+        if element.kind not in names.PROTECTION:
+            names.refuse_misspelling(word, names.NAMES[element.kind])
+            where = f"{syntax.quoted(word)} of a {element.kind}"
+            self._remarks.add("Ignored, as no property that OpenDSS knows: {}.", where)
+
+    def batch_edit(self, given: list[Pair]) -> None:
+        kind, pattern = self._named(given)
+        if kind not in CLASSES:
+            return
+        matches = _pattern(pattern).search
+        self._batch_steps += len(self.circuit.elements) // 10
+        for element in self.circuit.of_kind(kind):
+            self._batch_steps += len(given) + len(element.name) ** 2 // 100
+            if self._batch_steps > _MOST_BATCH_STEPS:
+                raise InputError("There are too many edits of a whole class. Combine them.")
+            if matches(element.name):
+                self._active = element
+                self.more(given[1:])
+
+    def enable(self, given: list[Pair], enabled: bool) -> None:
+        kind, name = self._named(given)
+        change = ("enabled", "yes" if enabled else "no")
+        if name == "*":
+            self.batch_edit([("", f"{kind}..*"), change])
+        else:
+            self.edit([given[0], change])
+
+    def operate(self, given: list[Pair], close: bool) -> None:
+        self._select(given)
+        if self._active:
+            order = zip("tc", given[1:], strict=False)
+            found = {name[:1] or key: value for key, (name, value) in order}
+            terminal, conductor = (
+                syntax.whole(found.get(key, "0"), MOST_CONDUCTORS, least=0) for key in "tc"
+            )
+            self._active.operate(close, terminal if close else terminal or 1, conductor)
+
+    def _select(self, given: list[Pair]) -> None:
+        kind, name = self._named(given)
+        if kind == "circuit":
+            kind, name = "vsource", "source"
+        if kind not in CLASSES and kind not in names.WITHOUT_EFFECT:
+            names.refuse_misspelling(kind, _KINDS)
+        self._active = self.circuit.find(kind, name) if kind in CLASSES else None
+
+    def _named(self, given: list[Pair]) -> tuple[str, str]:
+        """The class and the name. Without a class, it is the last one used."""
+        text = given[0][1] if given else ""
+        kind, name = text.split(".", 1) if "." in text else (self._kind, text)
+        if not kind or not 0 < len(name) <= _LONGEST_NAME:
+            raise InputError(
+                f"{syntax.quoted(text)} names no object. Write a class and a name of up to "
+                f"{_LONGEST_NAME} letters, as in Line.L1."
+            )
+        self._kind = kind.lower()
+        return self._kind, name
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    """Only patterns that cannot take long to match."""
+    core = re.sub(r"^\.?\*|(?<!\\)\.\*$", "", text)
+    repeats = len(re.findall(r"[*+?{]", core))
+    if repeats <= 2 and core.count("(") <= 2 and not re.search(r"\)[*+{]|\\\d|\[\[", core):
+        try:
+            return re.compile(core, re.IGNORECASE)
+        except (re.error, OverflowError):
+            pass
+    raise InputError(
+        f"The pattern {syntax.quoted(text)} is faulty or too intricate. Use one such as "
+        '"^feeder1_.*", with at most two repeats and no repeated group.'
+    )

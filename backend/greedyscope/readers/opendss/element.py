@@ -1,0 +1,81 @@
+"""What every object of a script shares."""
+
+from collections.abc import Callable
+from copy import copy
+from typing import ClassVar
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss import syntax
+
+MOST_CONDUCTORS = 24
+
+Find = Callable[[str, str], "Element"]
+"""Gives the object of a class and a name, or raises."""
+
+
+class Element:
+    """Takes its properties one at a time, since in OpenDSS a later one overrides an earlier."""
+
+    DEFAULTS: ClassVar[dict[str, float]] = {}
+    """The properties that are plain numbers."""
+    _OWN = frozenset({"kind", "name", "place", "buses", "enabled", "opened"})
+
+    def __init__(self, kind: str, name: str, place: str) -> None:
+        self.kind = kind
+        self.name = name
+        self.place = place
+        self.phases = 3
+        self.buses: dict[int, str] = {}
+        self.enabled = True
+        self.opened: frozenset[tuple[int, int]] = frozenset()
+        """Terminals and conductors that are open."""
+        self.switch = False
+        self.stated: dict[str, float] = {}
+
+    def __getitem__(self, key: str) -> float:
+        return self.stated.get(key, self.DEFAULTS[key])
+
+    @property
+    def label(self) -> str:
+        return f"{self.kind.capitalize()}.{self.name}"
+
+    @property
+    def live(self) -> bool:
+        """Enabled, with at least one phase closed at every terminal."""
+        cut = {conductor for _, conductor in self.opened}
+        return self.enabled and not cut.issuperset(range(1, min(self.phases, 3) + 1))
+
+    def set(self, key: str, value: str, find: Find) -> None:
+        if key in self.DEFAULTS:
+            self.stated[key] = syntax.number(value)
+        elif key in ("bus1", "bus2"):
+            self.buses[int(key[-1]) - 1] = value
+        elif key in ("phases", "nphases"):
+            self.phases = syntax.whole(value, MOST_CONDUCTORS)
+        elif key == "enabled":
+            self.enabled = syntax.flag(value)
+        elif key == "like":
+            self.copy_from(find(self.kind, value))
+
+    def settle(self) -> None:
+        """Called as each statement about this object ends."""
+
+    def copy_from(self, other: "Element") -> None:
+        for key, value in vars(other).items():
+            if key not in self._OWN:
+                setattr(self, key, copy(value) if isinstance(value, dict | list) else value)
+        self.buses = other.buses | self.buses
+
+    def operate(self, close: bool, terminal: int = 0, conductor: int = 0) -> None:
+        """Open or close; 0 stands for every terminal, or every conductor."""
+        touched = {
+            (t, c)
+            for t in ([terminal] if terminal else (1, 2, 3))
+            for c in ([conductor] if conductor else range(1, MOST_CONDUCTORS + 1))
+        }
+        self.opened = self.opened - touched if close else self.opened | touched
+
+    def terminal(self, k: int = 0, conductors: int = 0) -> syntax.Terminal:
+        if not self.buses.get(k, "").partition(".")[0]:
+            raise InputError(f"Terminal {k + 1} has no bus. Name one.")
+        return syntax.terminal(self.buses[k], self.phases, conductors)

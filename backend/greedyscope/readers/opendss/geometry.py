@@ -1,0 +1,193 @@
+"""Impedance from conductors and where they hang, by Carson's equations in their usual short form.
+
+The cable formulas are those of Kersting, Distribution System Modeling and Analysis, chapter 4.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss import syntax
+from greedyscope.readers.opendss.element import MOST_CONDUCTORS, Element, Find
+from greedyscope.readers.opendss.impedance import Impedance, kron
+
+_EARTH_OHM_METRES = 100.0
+_TAPE_OHM_METRES = 2.3718e-8
+_NANOFARADS = 2 * math.pi * 8.854e-3  # 2πε₀, for each metre
+_GMR_OF_RADIUS = math.exp(-0.25)
+_FOOT = 0.3048
+
+WIRE_LISTS = {
+    "wires": "wiredata",
+    "cncables": "cndata",
+    "tscables": "tsdata",
+    "conductors": "wiredata",
+}
+
+
+class Screen(NamedTuple):
+    """A cable's concentric neutral or tape, as one conductor. All in metres."""
+
+    ohms: float
+    gmr: float
+    radius: float
+    nanofarads: float
+
+
+@dataclass(frozen=True)
+class Conductor:
+    ohms: float
+    gmr: float
+    radius: float
+    amps: float
+    screen: Screen | None
+
+
+class Wire(Element):
+    """WireData, CNData or TSData."""
+
+    DEFAULTS: ClassVar = dict.fromkeys(
+        ("rdc", "rac", "gmrac", "radius", "normamps", "diastrand", "gmrstrand", "rstrand"), 0.0
+    )
+    DEFAULTS |= dict.fromkeys(("diam", "inslayer", "diains", "diacable", "diashield"), 0.0)
+    DEFAULTS |= {"k": 2.0, "epsr": 2.3, "tapelayer": 0.0, "tapelap": 20.0}
+
+    def set(self, key: str, value: str, find: Find) -> None:
+        super().set(key, value, find)
+        if key == "diam":
+            self.stated["radius"] = self["diam"] / 2
+        elif key.endswith("units"):
+            self.stated[key] = syntax.metres(value) or 1.0
+
+    def conductor(self) -> Conductor:
+        per = self.stated.get("runits", 1.0)
+        size = self.stated.get("radunits", self.stated.get("gmrunits", 1.0))
+        gmr_size = self.stated.get("gmrunits", size)
+        gmr = self["gmrac"] * gmr_size or _GMR_OF_RADIUS * self["radius"] * size
+        if gmr <= 0 or not {"rac", "rdc"} & self.stated.keys():
+            raise InputError(f"{self.label} is incomplete. Give Rac or Rdc, and GMRac or Diam.")
+        ohms = (self["rac"] or 1.02 * self["rdc"]) / per
+        radius = self["radius"] * size or gmr / _GMR_OF_RADIUS
+        screen = None if self.kind == "wiredata" else self._screen(per, size, gmr_size)
+        return Conductor(ohms, gmr, radius, self["normamps"], screen)
+
+    def _screen(self, per: float, size: float, gmr_size: float) -> Screen:
+        outer, inner = self["diains"] / 2, self["diains"] / 2 - self["inslayer"]
+        farads = _NANOFARADS * self["epsr"] / math.log(outer / inner) if outer > inner > 0 else 0.0
+        if self.kind == "cndata":
+            k, radius = self["k"], (self["diacable"] - self["diastrand"]) * size / 2
+            strand = self["gmrstrand"] * gmr_size or _GMR_OF_RADIUS * self["diastrand"] * size / 2
+            if min(k, radius, strand) > 0:
+                gmr = radius * (strand * k / radius) ** (1 / k)
+                return Screen(self["rstrand"] / per / k, gmr, radius, farads)
+        elif self["diashield"] > self["tapelayer"] > 0 and self["tapelap"] < 100:
+            area = math.pi * self["diashield"] * self["tapelayer"] * size**2
+            area *= math.sqrt(50 / (100 - self["tapelap"]))
+            radius = (self["diashield"] - self["tapelayer"]) * size / 2
+            return Screen(_TAPE_OHM_METRES / area, radius, radius, farads)
+        raise InputError(f"{self.label} is incomplete. Give the size of its strands or its tape.")
+
+
+class Geometry(Element):
+    """A LineGeometry; or a LineSpacing, which is one without wires."""
+
+    DEFAULTS: ClassVar = {"normamps": 0.0}
+
+    def __init__(self, kind: str, name: str, place: str) -> None:
+        super().__init__(kind, name, place)
+        self.count = 3
+        self.active = 0
+        self.reduce = False
+        self.last_unit = _FOOT
+        self.units: dict[int, float] = {}
+        self.x: dict[int, float] = {}
+        self.h: dict[int, float] = {}
+        self.wires: dict[int, Conductor] = {}
+
+    def set(self, key: str, value: str, find: Find) -> None:
+        super().set(key, value, find)
+        if key == "nconds":
+            self.count = syntax.whole(value, MOST_CONDUCTORS)
+        elif key == "cond":
+            self.active = syntax.whole(value, self.count) - 1
+            self.units.setdefault(self.active, self.last_unit)
+        elif key == "units":
+            self.last_unit = self.units[self.active] = syntax.metres(value) or 1.0
+        elif key in ("x", "h"):
+            spacing = self.kind == "linespacing"
+            given = syntax.numbers(value) if spacing else [syntax.number(value)]
+            (self.x if key == "x" else self.h).update(enumerate(given, self.active))
+        elif key == "reduce":
+            self.reduce = syntax.flag(value)
+        elif key == "spacing":
+            self.space(find("linespacing", value))
+        elif key in WIRE_LISTS:
+            self.string(key, value, find)
+        elif f"{key}s" in WIRE_LISTS:
+            self.wires[self.active] = _conductor(WIRE_LISTS[f"{key}s"], value, find)
+
+    def space(self, spacing: Element) -> None:
+        assert isinstance(spacing, Geometry)
+        self.count, self.x, self.h = spacing.count, dict(spacing.x), dict(spacing.h)
+        self.phases, self.last_unit, self.units = spacing.phases, spacing.last_unit, {}
+
+    def string(self, key: str, names: str, find: Find) -> None:
+        """Bare wires that follow cables are their neutrals."""
+        wires = [_conductor(WIRE_LISTS[key], name, find) for name in syntax.words(names)]
+        cabled = key == "wires" and any(wire.screen for wire in self.wires.values())
+        first = self.phases if cabled and len(wires) < self.count else 0
+        self.wires.update(enumerate(wires, first))
+
+    @property
+    def order(self) -> int:
+        return min(self.phases, self.count) if self.reduce else self.count
+
+    @property
+    def amps(self) -> float:
+        return self["normamps"] or (self.wires[0].amps if 0 in self.wires else 0.0)
+
+    def impedance(self, hertz: float) -> Impedance:
+        every = range(self.count)
+        if bare := [k for k in every if k not in self.wires]:
+            raise InputError(f"Conductor {bare[0] + 1} of {self.label} has no wire. Name one.")
+        spots = tuple(
+            complex(self.x.get(k, 0), self.h.get(k, 0)) * self.units.get(k, self.last_unit)
+            for k in every
+        )
+        if len(set(spots)) < self.count:
+            raise InputError(f"Two conductors of {self.label} coincide. Correct their x and h.")
+        return _carson(tuple(self.wires[k] for k in every), spots, self.order, hertz)
+
+
+def _conductor(kind: str, name: str, find: Find) -> Conductor:
+    prefix, _, rest = name.partition(".")
+    wire = find(prefix.lower(), rest) if prefix.lower() in WIRE_LISTS.values() else find(kind, name)
+    assert isinstance(wire, Wire)
+    return wire.conductor()
+
+
+@lru_cache(maxsize=1024)
+def _carson(
+    wires: tuple[Conductor, ...], spots: tuple[complex, ...], order: int, hertz: float
+) -> Impedance:
+    screens = {k: wire.screen for k, wire in enumerate(wires) if wire.screen}
+    every: list[Conductor | Screen] = [*wires, *screens.values()]
+    at = np.array([*spots, *(spots[k] for k in screens)])
+    apart = np.abs(at[:, None] - at)
+    np.fill_diagonal(apart, [one.gmr for one in every])
+    for row, (k, screen) in enumerate(screens.items(), len(wires)):
+        apart[row, k] = apart[k, row] = screen.radius
+    return_depth = 658.5 * math.sqrt(_EARTH_OHM_METRES / hertz)
+    z = 1e-7 * math.pi * hertz * (math.pi + 4j * np.log(return_depth / apart))
+    z += np.diag([one.ohms for one in every])
+
+    if screens or min(at.imag) <= 0:
+        c = np.diag([wire.screen.nanofarads if wire.screen else 0.0 for wire in wires])
+    else:
+        np.fill_diagonal(apart, [wire.radius for wire in wires])
+        c = _NANOFARADS * np.linalg.inv(np.log(np.abs(at[:, None] - at.conj()) / apart))
+    return Impedance(metres=1.0).with_matrices(kron(z, list(range(order))), c[:order, :order])

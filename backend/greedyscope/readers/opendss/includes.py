@@ -1,0 +1,145 @@
+"""Which files a script includes, and where they are: in an upload, or on the user's own disk."""
+
+import posixpath
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss import syntax
+from greedyscope.readers.opendss.names import spelled_out
+from greedyscope.readers.upload import File
+from greedyscope.words import listing
+
+SCRIPTS = ("redirect", "compile")
+COORDINATES = ("buscoords", "latlongcoords")
+_MAY_NAME_A_PATH = re.compile(r"red|c|bus|lat|set\s+datap", re.IGNORECASE)
+_ABSOLUTE = re.compile(r"/|[a-zA-Z]:")
+
+
+def references(text: str) -> Iterator[tuple[str, str]]:
+    """Each command that names a file or moves to a folder ("cd"), with that path."""
+    for _, line in syntax.statements(text):
+        if _MAY_NAME_A_PATH.match(line) and len(found := syntax.pairs(line)) > 1:
+            command = None if found[0][0] else spelled_out("command", found[0][1])
+            if command in (*SCRIPTS, *COORDINATES, "cd", "set"):
+                yield "cd" if command == "set" else command, found[1][1]
+
+
+def slashed(path: str) -> str:
+    return path.replace("\\", "/")
+
+
+class Upload:
+    """Finds what a script names among the uploaded files, and nowhere else."""
+
+    def __init__(self, files: Sequence[File]) -> None:
+        self._by_name: dict[str, list[File]] = {}
+        for file in files:
+            self._by_name.setdefault(posixpath.basename(file.path).lower(), []).append(file)
+
+    def find(self, target: str, script: File, folder: str) -> tuple[File, bool]:
+        """The file, and whether it was only found by its name. Paths start from `folder`."""
+        path = slashed(target)
+        name = posixpath.basename(path).lower()
+        namesakes = [*self._by_name.get(name, []), *self._by_name.get(f"{name}.dss", [])]
+        others = [file for file in namesakes if file is not script]
+        places = [
+            posixpath.normpath(posixpath.join(start, path))
+            for start in (folder, posixpath.dirname(script.path))
+        ]
+        for place in places:
+            lower = place.lower()
+            # A script comes last among its namesakes, so that it includes itself only if alone.
+            there = [f for f in namesakes if f.path.lower() in (lower, f"{lower}.dss")]
+            if there:
+                return min(there, key=lambda f: (f is script, f.path != place)), False
+        if others:
+            return _closest(others, path), True
+        if _ABSOLUTE.match(path) or places[-1].startswith("../"):
+            raise InputError(
+                f"{syntax.quoted(target)} points outside the upload, where nothing is read. "
+                "Add that file, or upload the folder or a zip that holds both."
+            )
+        raise InputError(
+            f"{syntax.quoted(target)} is not in the upload. Choose it together with the other "
+            "files, or upload the whole folder or a zip of it."
+        )
+
+
+def _closest(namesakes: list[File], path: str) -> File:
+    """The one whose folders end most like the path's."""
+    folders = path.lower().split("/")[-2::-1]
+
+    def likeness(file: File) -> int:
+        both = zip(file.path.lower().split("/")[-2::-1], folders, strict=False)
+        return [*(a == b for a, b in both), False].index(False)
+
+    most = max(map(likeness, namesakes))
+    best = [file for file in namesakes if likeness(file) == most]
+    if any(file.data != best[0].data for file in best[1:]):
+        raise InputError(
+            f"{syntax.quoted(path)} could be any of {listing([file.path for file in best])}. "
+            "Correct the path, or upload only the one that is meant."
+        )
+    return best[0]
+
+
+def companions(master: Path) -> list[Path]:
+    """The files on this computer that a script includes, directly or not.
+
+    This is for a path that the user gave on the command line or in Python, never for an upload.
+    What cannot be found is left out, and the reader then names it.
+    """
+    master = master.absolute()
+    found = {master.resolve(): master}
+    waiting = [master]
+    while waiting:
+        script = waiting.pop()
+        folder = script.parent
+        for command, target in references(_text(script)):
+            path = slashed(target)
+            if command == "cd":
+                folder = _on_disk(folder, path) or folder
+                continue
+            file = _file_on_disk([folder, script.parent], path)
+            if file and command == "compile":
+                folder = file.parent
+            if file and found.setdefault(file.resolve(), file) is file and command in SCRIPTS:
+                waiting.append(file)
+    return list(found.values())[1:]
+
+
+def _text(script: Path) -> str:
+    try:
+        return File(script.name, script.read_bytes()).text()
+    except (OSError, InputError):
+        return ""
+
+
+def _file_on_disk(folders: list[Path], path: str) -> Path | None:
+    # A path from another computer often ends in files that now lie beside the script.
+    parts = path.split("/")[-20:]
+    tails = ["/".join(parts[k:]) for k in range(1, len(parts))]
+    for tail in (path, *tails):
+        for folder in folders:
+            for name in (tail, f"{tail}.dss"):
+                if (file := _on_disk(folder, name)) and file.is_file():
+                    return file
+    return None
+
+
+def _on_disk(folder: Path, path: str) -> Path | None:
+    """Follow a path whatever its letter case."""
+    here = Path(folder, Path(path).anchor)
+    try:
+        for part in Path(path).parts[bool(Path(path).anchor) :]:
+            if part == "..":
+                here = here.parent
+            elif (here / part).exists():
+                here /= part
+            else:
+                here = min(p for p in here.iterdir() if p.name.lower() == part.lower())
+    except (OSError, ValueError):
+        return None
+    return here

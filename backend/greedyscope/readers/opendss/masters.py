@@ -1,0 +1,105 @@
+"""Which script of an upload is the one to start from."""
+
+import posixpath
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss import syntax
+from greedyscope.readers.opendss.includes import SCRIPTS, Upload, references, slashed
+from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.upload import File
+
+_CIRCUIT = re.compile(r"""new[\s,]+(?:\w+\s*=\s*)?["'(\[]?circuit\.""", re.IGNORECASE)
+_SCRIPT = re.compile(
+    r"""^[ \t]*(?:
+        (?:new|edit)[ \t,]+(?:object[ \t]*=[ \t]*)?["'(\[]?[a-z_]{4,}(?:012)?\.\S
+        | (?:redirect|compile)[ \t]+(?:["'(\[]|[^\s,;=]+[ \t]*(?:$|!|//))
+    )""",
+    re.IGNORECASE | re.MULTILINE | re.VERBOSE,
+)
+_HEAD = 200_000
+
+
+def recognises(file: File) -> bool:
+    """Whether a file defines an OpenDSS object or includes a script."""
+    try:
+        return bool(_SCRIPT.search(File(file.path, file.data[:_HEAD]).text()))
+    except InputError:
+        return False
+
+
+def choose(files: Sequence[File], upload: Upload, reading: Reading) -> list[File]:
+    """The master; or, where no script makes a circuit, all that no other includes."""
+    scripts = [file for file in files if recognises(file)]
+    if not scripts:
+        raise InputError('No file is an OpenDSS script. Add the one with "New Circuit".')
+    callers: dict[int, list[File]] = {id(script): [] for script in scripts}
+    redirected: set[int] = set()
+    circuits: list[File] = []
+    for script in scripts:
+        text = script.text()
+        if any(_CIRCUIT.match(line) for _, line in syntax.statements(text)):
+            circuits.append(script)
+        for command, called in _called(script, text, upload):
+            callers.setdefault(id(called), []).append(script)
+            if command == "redirect":
+                redirected.add(id(called))
+
+    reach = {id(script) for script in circuits}
+    for script in circuits:
+        for caller in callers[id(script)]:
+            if id(caller) not in reach:
+                reach.add(id(caller))
+                circuits.append(caller)
+    tops = [script for script in scripts if not callers[id(script)]]
+    if not circuits:
+        # Line codes and wires must be there before the lines that use them.
+        return sorted(tops or scripts[:1], key=_defines_no_code)
+    masters = [script for script in tops if id(script) in reach] or circuits[:1]
+    compiled = [s for s in circuits if id(s) not in redirected]
+    return [_ask(masters, compiled, reading)]
+
+
+def _called(script: File, text: str, upload: Upload) -> Iterable[tuple[str, File]]:
+    for command, target in references(text):
+        if command in SCRIPTS:
+            # What is missing matters only to the script that is read in the end.
+            with suppress(InputError):
+                called, _ = upload.find(target, script, posixpath.dirname(script.path))
+                if called is not script:
+                    yield command, called
+
+
+def _defines_no_code(script: File) -> bool:
+    return not re.search(r"(?i)(?:code|data|geometry|spacing)\.", script.text())
+
+
+def _ask(masters: list[File], compiled: list[File], reading: Reading) -> File:
+    by_path = {script.path: script for script in (*masters, *compiled)}
+    if len(by_path) == 1 and "master" not in reading.answers:
+        return masters[0]
+    several = len(masters) > 1
+    likely = min(
+        by_path if several else [masters[0].path],
+        key=lambda path: ("master" not in posixpath.basename(path).lower(), len(path), path),
+    )
+    # The file's name is enough of an answer, where no other has it.
+    answer = slashed(reading.answers.get("master", "")).lower()
+    meant = [path for path in by_path if f"/{path.lower()}".endswith(f"/{answer}")]
+    if answer and len(meant) == 1:
+        reading.answers = {**reading.answers, "master": meant[0]}
+    path = reading.ask(
+        Question(
+            key="master",
+            label="Master file",
+            kind="choice",
+            value=likely,
+            choices=[Choice(value=path, label=path) for path in sorted(by_path)],
+            guessed=several,
+        )
+    )
+    if several and not answer:
+        reading.notes.append(f"{len(by_path)} files could be the master. {path} is read.")
+    return by_path[path]

@@ -1,0 +1,234 @@
+"""From a circuit to a network document."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss import merging, syntax
+from greedyscope.readers.opendss.branch import ROOT_3, Branch, Level, Span
+from greedyscope.readers.opendss.circuit import Circuit
+from greedyscope.readers.opendss.devices import Device, Load, Solar, Source, Storage
+from greedyscope.readers.opendss.element import Element
+from greedyscope.readers.opendss.levels import spread
+from greedyscope.readers.opendss.lines import Line
+from greedyscope.readers.opendss.remarks import Remarks
+from greedyscope.readers.opendss.transformers import Transformer
+from greedyscope.readers.reading import Question, Reading
+from greedyscope.words import number
+
+_T = TypeVar("_T")
+_USUAL_KV = 12.47
+_STUB = re.compile(r"(.+)_open")
+
+
+class Builder:
+    def __init__(self, circuit: Circuit, reading: Reading, remarks: Remarks) -> None:
+        self._circuit, self._reading, self._remarks = circuit, reading, remarks
+        self._nodes: dict[str, dict[str, Any]] = {}
+        """By the bus's name in lower case."""
+        self._buses_of: dict[Branch, list[str]] = {}
+
+    def document(self) -> dict[str, Any]:
+        circuit = self._circuit
+        self._switches_that_discard()
+        self._ties_to_stubs()
+        for element in circuit.all(Element):
+            if isinstance(element, Branch):
+                self._add_branch(element)
+            elif isinstance(element, Source | Device) and element.live:
+                self._node(element, _of(element, element.terminal).bus)
+        if not any(len(buses) > 1 for buses in self._buses_of.values()):
+            raise InputError(
+                "The script defines no line or transformer. Upload the master file together "
+                "with the files that it includes."
+            )
+        levels = self._levels()
+        self._add_powers(levels)
+        lines = self._lines(levels)
+        for bus, node in self._nodes.items():
+            node["kv"] = float(f"{levels[bus].kv * ROOT_3:.12g}")
+            if bus in circuit.coordinates:
+                node["x"], node["y"] = circuit.coordinates[bus]
+        return {"unit": "kW", "nodes": list(self._nodes.values()), "lines": lines}
+
+    def _node(self, element: Element, bus: str) -> None:
+        if bus not in self._nodes:
+            spellings = (text.partition(".")[0] for text in element.buses.values())
+            name = next(text for text in spellings if text.lower() == bus)
+            self._nodes[bus] = defaultdict(float, id=name)
+
+    def _add_branch(self, branch: Branch) -> None:
+        buses = list(dict.fromkeys(end.bus for end in _of(branch, branch.terminals)))
+        if len(buses) == 1 and isinstance(branch, Line):
+            self._remarks.add("Left out, with both ends at one bus: {}.", branch.label)
+        elif len(buses) > 1 or branch.live:
+            self._buses_of[branch] = buses
+            for bus in buses:
+                self._node(branch, bus)
+
+    def _flag(self, key: str, label: str) -> bool:
+        return self._reading.ask(Question(key=key, label=label, kind="flag", value="no")) == "yes"
+
+    def _switches_that_discard(self) -> None:
+        lines = [line for line in self._circuit.all(Line) if line.discarded]
+        keep = lines and self._flag("keep-resistance", "Keep resistances that Switch=y discards")
+        for line in lines:
+            if keep:
+                line.restore()
+            else:
+                sentence = "A trailing Switch=y discards the stated resistance, as in OpenDSS: {}."
+                self._remarks.add(sentence, line.label)
+
+    def _ties_to_stubs(self) -> None:
+        """The IEEE feeders draw an open tie to bus 300 as a closed switch to bus 300_OPEN."""
+        uses = Counter(
+            text.partition(".")[0].lower()
+            for element in self._circuit.all(Element)
+            for text in element.buses.values()
+        )
+        stubs = [
+            (line, k, found[1])
+            for line in self._circuit.all(Line)
+            for k, text in line.buses.items()
+            if (found := _STUB.fullmatch(text.partition(".")[0].lower()))
+            and uses[found[0]] == 1
+            and found[1] in uses
+        ]
+        join = stubs and self._flag("join-ties", "Join ties that end at a bus X_OPEN to bus X")
+        for line, k, bus in stubs:
+            line.operate(close=False)
+            line.switch = True
+            if join:
+                _, dot, nodes = line.buses[k].partition(".")
+                line.buses[k] = line.buses[k][: len(bus)] + dot + nodes
+            else:
+                sentence = (
+                    "Taken as open ties, since they end at an empty bus named X_OPEN: {}. They "
+                    "close no loop unless they are joined to bus X."
+                )
+                self._remarks.add(sentence, line.label)
+
+    def _levels(self) -> dict[str, Level]:
+        seeds: dict[str, Level] = {}
+        sources = self._circuit.all(Source)
+        for source in sorted(sources, key=lambda source: not source.live):
+            bus = _of(source, source.terminal).bus
+            if source["basekv"] < 1e-6:
+                raise InputError(f"{source.place}: {source.label} has no voltage. Give its basekv.")
+            seeds.setdefault(bus, Level(source.phase_kv))
+            if source.live:
+                self._nodes[bus]["slack"] = True
+            else:
+                self._remarks.add("Switched off in the file, and so no source: {}.", source.label)
+        if not sources:
+            seeds = self._ask_for_sources()
+        bases = self._circuit.voltage_bases
+        levels = spread(self._buses_of, seeds, bases)
+        # A part that no source reaches may still run on its generators.
+        usual = next(iter(seeds.values()))
+        stranded = {branch: b for branch, b in self._buses_of.items() if b[0] not in levels}
+        unknown = [bus for bus in self._nodes if bus not in levels]
+        for bus in unknown:
+            sentence = f"Taken to be at {number(usual.kv * ROOT_3)} kV, with no path to a source: "
+            self._remarks.add(sentence + "{}.", self._nodes[bus]["id"])
+        firsts = {buses[0]: usual for buses in list(stranded.values())[:1]}
+        return dict.fromkeys(unknown, usual) | spread(stranded, firsts, bases) | levels
+
+    def _ask_for_sources(self) -> dict[str, Level]:
+        ask = self._reading.ask
+        first = next(buses[0] for buses in self._buses_of.values() if len(buses) > 1)
+        guess = self._nodes[first]["id"]
+        chosen = ask(
+            Question(key="source", label="Sources", kind="nodes", value=guess, guessed=True)
+        )
+        label = "Voltage at the source, line to line (kV)"
+        kv = ask(Question(key="kv", label=label, kind="number", value=f"{_USUAL_KV}", guessed=True))
+        self._reading.notes.append(
+            f'No file has "New Circuit", so the source is taken to be {chosen}, at {kv} kV. '
+            "Add the master file if there is one."
+        )
+        buses = [name.strip().lower() for name in chosen.split(",")]
+        for bus in buses:
+            if bus not in self._nodes:
+                raise InputError(f'There is no bus {syntax.quoted(bus)}. Correct "source".')
+            self._nodes[bus]["slack"] = True
+        return dict.fromkeys(buses, Level(max(syntax.positive(kv), 1e-6) / ROOT_3))
+
+    def _add_powers(self, levels: dict[str, Level]) -> None:
+        for device in self._circuit.all(Device):
+            if device.live:
+                power = device.drawn() * self._multiplier(device)
+                node = self._nodes[device.terminal().bus]
+                node["demand" if power.real >= 0 else "supply"] += abs(power.real)
+                node["demand_kvar"] += power.imag
+                self._remark_on(device)
+        for branch, (bus, *_) in self._buses_of.items():
+            if branch.live and (
+                power := _of(branch, branch.shunt, levels[bus], self._circuit.hertz)
+            ):
+                self._nodes[bus]["shunt_kw"] += power.real
+                self._nodes[bus]["shunt_kvar"] -= power.imag
+
+    def _multiplier(self, device: Device) -> float:
+        option = {"load": "LoadMult", "generator": "GenMult"}.get(device.kind, "")
+        factor = self._circuit.multipliers.get(option.lower(), 1.0)
+        if factor == 1 or (isinstance(device, Load) and not device.scales):
+            return 1.0
+        self._remarks.add("Powers are scaled by the script's {}.", f"{option} of {number(factor)}")
+        return factor
+
+    def _remark_on(self, device: Device) -> None:
+        if isinstance(device, Solar | Storage):
+            sentence = "Taken at the stated output, without curves or time series: {}."
+            self._remarks.add(sentence, device.label)
+        elif not {"kw", "kva"} & device.stated.keys():
+            self._remarks.add("No power is stated, so OpenDSS's default is used: {}.", device.label)
+
+    def _lines(self, levels: dict[str, Level]) -> list[dict[str, Any]]:
+        spans: list[Span] = []
+        for branch, buses in self._buses_of.items():
+            spans += _of(branch, branch.spans, levels, self._circuit.hertz)
+            if isinstance(branch, Transformer) and len(buses) > 2:
+                self._nodes[branch.star_point] = {"id": branch.star_point}
+                levels[branch.star_point] = levels[buses[0]]
+                sentence = "Drawn as a star, with a node between the windings: {}."
+                self._remarks.add(sentence, branch.label)
+            elif isinstance(branch, Line):
+                self._remark_on_line(branch, [levels[bus].kv for bus in buses])
+        lines = []
+        taken: Counter[str] = Counter()
+        for bundle in merging.bundles(spans):
+            line = merging.line(bundle)
+            taken[line["id"]] += 1
+            if (times := taken[line["id"]]) > 1:
+                line["id"] += f" ({times})"
+            if len(bundle) > 1:
+                self._remarks.add("Merged from elements on separate phases: {}.", line["id"])
+            if line["cost"] < 0:
+                self._remarks.add("A negative resistance is taken as 0: {}.", line["id"])
+                line["cost"] = 0.0
+            lines.append(line | {end: self._nodes[line[end]]["id"] for end in ("from", "to")})
+        return lines
+
+    def _remark_on_line(self, line: Line, kvs: list[float]) -> None:
+        add = self._remarks.add
+        if line.geometry:
+            add("Estimated from wires and their spacing, by Carson's equations: {}.", line.label)
+        elif not line.impedance.stated:
+            add("No resistance is stated, so OpenDSS's 0.058 Ω a unit is used: {}.", line.label)
+        if not math.isclose(*kvs, rel_tol=0.1):
+            add("Joins two voltage levels, and is costed at that of its first bus: {}.", line.label)
+
+
+def _of(element: Element, work: Callable[..., _T], *given: object) -> _T:
+    """Work something out about an element, and say which it was if that fails."""
+    try:
+        return work(*given)
+    except InputError as error:
+        raise InputError(f"{element.place}: {element.label}: {error}") from None
+    except (ArithmeticError, ValueError):
+        message = f"{element.place}: {element.label} cannot be worked out. Check its values."
+        raise InputError(message) from None

@@ -1,0 +1,197 @@
+"""Follows a script's statements as data. Nothing is solved, shown, written or run."""
+
+import posixpath
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+from greedyscope.errors import InputError
+from greedyscope.readers.opendss import names, syntax
+from greedyscope.readers.opendss.circuit import CLASSES, Circuit
+from greedyscope.readers.opendss.devices import Control
+from greedyscope.readers.opendss.editor import Editor
+from greedyscope.readers.opendss.includes import Upload, slashed
+from greedyscope.readers.opendss.remarks import Remarks
+from greedyscope.readers.opendss.syntax import Pair
+from greedyscope.readers.upload import File
+
+_DEEPEST = 50
+_SPARE_BYTES = 1_000_000
+_READS_OF_THE_UPLOAD = 4
+_VARIABLE = re.compile(r"@\w+")
+_NOT_APPLIED = ("allocateloads", "estimate", "makeposseq", "reduce", "reconductor", "remove")
+_NOT_APPLIED_NOTE = "Not applied, though OpenDSS would change the circuit: {}."
+
+
+class Script:
+    def __init__(
+        self,
+        files: Sequence[File],
+        upload: Upload,
+        remarks: Remarks,
+        progress: Callable[[str], None],
+    ) -> None:
+        self._upload, self._remarks, self._progress = upload, remarks, progress
+        self._editor = editor = Editor(remarks)
+        self._bytes_left = _SPARE_BYTES + _READS_OF_THE_UPLOAD * sum(len(f.data) for f in files)
+        self._stack: list[tuple[File, Iterator[tuple[int, str]], str | None]] = []
+        """Each open file, what is left of it, and the folder to return to after it."""
+        self._folder = ""
+        self._variables: dict[str, str] = {}
+        self._commands: dict[str, Callable[[list[Pair]], None]] = {
+            "new": editor.new,
+            "edit": editor.edit,
+            "batchedit": editor.batch_edit,
+            "select": lambda given: editor.edit(given[:1]),
+            **dict.fromkeys(("more", "m", "~"), editor.more),
+            **dict.fromkeys(("clear", "clearall"), lambda _: editor.clear()),
+            "open": partial(editor.operate, close=False),
+            "close": partial(editor.operate, close=True),
+            "enable": partial(editor.enable, enabled=True),
+            "disable": partial(editor.enable, enabled=False),
+            **dict.fromkeys(("set", "solve"), self._set),
+            "redirect": partial(self._include, stay=False),
+            "compile": partial(self._include, stay=True),
+            "cd": lambda given: self._move(_path(given)),
+            "buscoords": partial(self._coordinates, swap=False),
+            "latlongcoords": partial(self._coordinates, swap=True),
+            "setbusxy": self._set_bus_xy,
+            "var": self._set_variables,
+        }
+
+    def follow(self, masters: Sequence[File]) -> Circuit:
+        for master in masters:
+            self._open(master, stay=False)
+            while self._stack:
+                self._step()
+        circuit = self._editor.finished()
+        for control in circuit.all(Control):
+            if not circuit.work(control) and control.close is False:
+                self._remarks.add("Ignored, since what it opens does not exist: {}.", control.label)
+        return circuit
+
+    def _step(self) -> None:
+        file, rest, back = self._stack[-1]
+        row, line = next(rest, (0, ""))
+        if not row:
+            self._stack.pop()
+            self._folder = posixpath.dirname(file.path) if back is None else back
+            return
+        place = self._editor.place = f"{file.path}, line {row}"
+        try:
+            self._statement(line)
+        except InputError as error:
+            raise InputError(f"{place}: {error}") from None
+
+    def _statement(self, line: str) -> None:
+        given = syntax.pairs(line)
+        if self._variables and "@" in line:
+            given = [(name, self._expanded(value)) for name, value in given]
+        if not given:
+            return
+        name, word = given[0]
+        if name and name != "command":
+            self._editor.assign(given)
+            return
+        command = names.spelled_out("command", word)
+        if command in self._commands:
+            self._commands[command](given[1:])
+        elif command in _NOT_APPLIED:
+            self._remarks.add(_NOT_APPLIED_NOTE, f"{word} ({self._editor.place})")
+        elif command is None:
+            kind, dot, _ = word.lower().partition(".")
+            if dot and kind in CLASSES:
+                self._editor.edit(given)
+            else:
+                where = f"{syntax.quoted(word)} ({self._editor.place})"
+                self._remarks.add("Skipped, as no command of OpenDSS: {}.", where)
+
+    def _expanded(self, value: str) -> str:
+        found = _VARIABLE.match(value)
+        if not found or found[0].lower() not in self._variables:
+            return value
+        expanded = self._variables[found[0].lower()] + value[found.end() :]
+        self._spend(len(expanded))
+        return expanded
+
+    def _set_variables(self, given: list[Pair]) -> None:
+        self._variables.update(given)
+
+    def _spend(self, size: int) -> None:
+        self._bytes_left -= size
+        if self._bytes_left < 0:
+            raise InputError("The same text is included over and over. Include each file once.")
+
+    def _find(self, given: list[Pair]) -> File:
+        target = _path(given)
+        file, by_name = self._upload.find(target, self._stack[-1][0], self._folder)
+        if by_name:
+            sentence = "Not where the script says, and so found by name in the upload: {}."
+            self._remarks.add(sentence, f"{syntax.quoted(target)} as {file.path}")
+        self._spend(len(file.data) + 100)
+        return file
+
+    def _include(self, given: list[Pair], stay: bool) -> None:
+        file = self._find(given)
+        if any(file is opened for opened, _, _ in self._stack):
+            chain = " → ".join([*(opened.path for opened, _, _ in self._stack), file.path])
+            raise InputError(f"The includes go round in a circle: {chain}. Remove one of them.")
+        if len(self._stack) > _DEEPEST:
+            raise InputError(f"Includes nest over {_DEEPEST} deep. Name them in the master file.")
+        self._open(file, stay)
+
+    def _open(self, file: File, stay: bool) -> None:
+        if len(file.data) > 50_000:
+            self._progress(f"Reading {file.path}")
+        self._stack.append((file, syntax.statements(file.text()), None if stay else self._folder))
+        self._folder = posixpath.dirname(file.path)
+
+    def _move(self, path: str) -> None:
+        self._folder = posixpath.normpath(posixpath.join(self._folder, slashed(path)))[:1000]
+
+    def _set(self, given: list[Pair]) -> None:
+        circuit = self._editor.circuit
+        for name, value in given:
+            option = names.spelled_out("option", name)
+            if option == "voltagebases":
+                with suppress(InputError):
+                    circuit.voltage_bases = syntax.numbers(value)[:100]
+            elif option in ("loadmult", "genmult"):
+                circuit.multipliers[option] = syntax.number(value)
+            elif option == "defaultbasefrequency":
+                circuit.hertz = syntax.positive(value)
+            elif option == "allowduplicates":
+                self._editor.duplicates = syntax.flag(value)
+            elif option in ("allocationfactors", "cfactors"):
+                self._editor.batch_edit([("", "load..*"), (option[:-1], value)])
+            elif option == "datapath":
+                self._move(value)
+
+    def _coordinates(self, given: list[Pair], swap: bool) -> None:
+        try:
+            file = self._find(given)
+        except InputError as error:
+            if self._bytes_left < 0:
+                raise
+            self._remarks.add("The buses are drawn without their coordinates. {}", str(error))
+            return
+        for _, line in syntax.statements(file.text()):
+            row = [value for _, value in syntax.pairs(line.replace(";", " "))]
+            # A header or a bus without a place is no reason to refuse a network.
+            with suppress(ValueError):
+                bus, a, b = row[:3]
+                x, y = syntax.number(a), syntax.number(b)
+                self._editor.circuit.coordinates[bus.lower()] = (y, x) if swap else (x, y)
+
+    def _set_bus_xy(self, given: list[Pair]) -> None:
+        found = {name[:1] or key: value for key, (name, value) in zip("bxy", given, strict=False)}
+        if found.keys() == set("bxy"):
+            spot = syntax.number(found["x"]), syntax.number(found["y"])
+            self._editor.circuit.coordinates[found["b"].lower()] = spot
+
+
+def _path(given: list[Pair]) -> str:
+    if not given or not given[0][1]:
+        raise InputError("The name of a file or folder is missing. Add it.")
+    return given[0][1]

@@ -39,7 +39,7 @@ def read(
     form, files = choose(files, reading)
     reading.format = form.name
     reading.progress(f"Reading {files[0].path if len(files) == 1 else 'the files'}")
-    data = form.read(files, reading)
+    data = form.reader.read(files, reading)
     reading.progress("Checking the network")
     network = parse_network(data, reading.notes)
     if code_page is None:

@@ -4,21 +4,16 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from greedyscope.readers.json_text import parse_json
+from greedyscope.readers.json_text import is_json_object, parse_json
 from greedyscope.readers.reading import Reading
 from greedyscope.readers.upload import File
 
-_OBJECT = re.compile(r"\s*+(?:(?://|#).*+\s*+)*+\{")
 _LINES = re.compile(r"""\blines["'”]?\s*+:\s*+\[""", re.IGNORECASE)
 
 
 def recognises(file: File) -> bool:
     """Loosely, so that a document with a slip in it gets a message about the slip."""
-    return is_json_object(file) and bool(_LINES.search(file.text()))
-
-
-def is_json_object(file: File) -> bool:
-    return bool(_OBJECT.match(file.text()))
+    return is_json_object(file.text()) and bool(_LINES.search(file.text()))
 
 
 def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:

@@ -1,34 +1,48 @@
 """Which format an upload is in, and which of its files hold the network."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import PurePosixPath
-from typing import Any
+from typing import Any, Protocol
 
 from greedyscope.errors import InputError
-from greedyscope.readers import document, matpower
-from greedyscope.readers.json_text import parse_json
+from greedyscope.readers.json_text import is_json_object, parse_json
 from greedyscope.readers.reading import Choice, Question, Reading
 from greedyscope.readers.upload import File
 from greedyscope.words import listing
 
 
+class Reader(Protocol):
+    """What each format's module offers."""
+
+    def recognises(self, file: File) -> bool: ...
+
+    def read(self, files: Sequence[File], reading: Reading) -> dict[str, Any]: ...
+
+
 @dataclass(frozen=True)
 class Format:
     key: str
+    """The name of its module in this package."""
     name: str
-    recognises: Callable[[File], bool]
-    read: Callable[[Sequence[File], Reading], dict[str, Any]]
     one_file: bool = True
     """Each file is a whole network. Otherwise the reader gets the upload and finds its way."""
 
+    @property
+    def reader(self) -> Reader:
+        """Imported when first needed."""
+        return import_module(f"{__package__}.{self.key}")
 
-DOCUMENT = Format("document", "Network document", document.recognises, document.read)
+
+DOCUMENT = Format("document", "Network document")
 # A file belongs to the first format that recognises it, so the loosest comes last.
 FORMATS = [
+    Format("pandapower", "pandapower"),
     DOCUMENT,
-    Format("matpower", "MATPOWER", matpower.recognises, matpower.read),
+    Format("matpower", "MATPOWER"),
+    Format("opendss", "OpenDSS", one_file=False),
 ]
 
 _WHAT_IS_READ = (
@@ -80,8 +94,8 @@ def choose(files: Sequence[File], reading: Reading) -> tuple[Format, Sequence[Fi
     """The format to read and the files to give its reader. Where there is a choice, ask."""
     found: dict[str, list[File]] = {form.key: [] for form in FORMATS}
     for file in files:
-        form = next((form for form in FORMATS if form.recognises(file)), None)
-        if form and not (form.key == "table" and _looks_like(file)):
+        form = next((form for form in FORMATS if form.reader.recognises(file)), None)
+        if form and not (form.key == "tables" and _looks_like(file)):
             found[form.key].append(file)
     present = [form for form in FORMATS if found[form.key]]
     if not present:
@@ -99,7 +113,7 @@ def _which_format(present: list[Format], found: dict[str, list[File]], reading: 
     master = reading.answers.get("master")
     likely = next((f for f in present if any(file.path == master for file in found[f.key])), None)
     # Tables beside another format are its coordinates, load shapes or results.
-    guessed = not likely and sum(form.key != "table" for form in present) > 1
+    guessed = not likely and sum(form.key != "tables" for form in present) > 1
     question = Question(
         key="format",
         label="Format to read",
@@ -159,7 +173,7 @@ def _unknown(files: Sequence[File]) -> InputError:
 
 def _described(file: File) -> str:
     text = file.text().lstrip()
-    if document.is_json_object(file) or PurePosixPath(file.path).suffix.lower() == ".json":
+    if is_json_object(text) or PurePosixPath(file.path).suffix.lower() == ".json":
         parse_json(file.text(), file.path)  # a slip in the syntax is the likelier cause
         return f'{file.path} is JSON, but not an object with the lists "nodes" and "lines".'
     kind = "binary data" if "\0" in text else "XML" if text.startswith("<") else "text"

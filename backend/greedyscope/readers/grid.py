@@ -7,6 +7,8 @@ from greedyscope.errors import InputError
 from greedyscope.readers.reading import Question, Reading
 from greedyscope.words import named
 
+KILO = 1000.0
+
 
 @dataclass
 class Grid:
@@ -31,8 +33,11 @@ class Grid:
         line = {"id": name, "from": ends[0], "to": ends[1], "cost": impedance.real}
         self.lines.append({**line, "reactance": impedance.imag, **more})
 
-    def ask_for_source(self, reading: Reading, guess: str, lack: str) -> None:
-        """For a file that marks no slack, which `lack` says in the format's own words."""
+    def ensure_source(self, reading: Reading, generators: list[str], lack: str) -> None:
+        """Ask for a slack if the file marks none, which `lack` says in the format's own words."""
+        if not self.nodes or any(node["slack"] for node in self.nodes.values()):
+            return
+        guess = next(bus for bus in [*generators, *self.nodes] if bus in self.nodes)
         question = Question(key="source", label="Sources", kind="nodes", value=guess, guessed=True)
         chosen = [name.strip() for name in reading.ask(question).split(",") if name.strip()]
         if unknown := [name for name in chosen if name not in self.nodes]:

@@ -8,7 +8,13 @@ from typing import Any
 from greedyscope.errors import InputError
 
 _DEEPEST = 100
+_OBJECT = re.compile(r"\s*+(?:(?://|#).*+\s*+)*+\{")
 _STRING_OR_BRACKET = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[\[\]{}]', re.DOTALL)
+
+
+def is_json_object(text: str) -> bool:
+    """Whether it begins as one, perhaps after comments that `parse_json` will object to."""
+    return bool(_OBJECT.match(text))
 
 
 def parse_json(text: str, place: str) -> Any:

@@ -100,7 +100,12 @@ def _in_folder(folder: Path) -> Iterator[Path]:
 
 
 def _with_companions(path: Path) -> list[Path]:
-    path.stat()
+    # The OpenDSS reader is built on this module, so it cannot be imported above.
+    from greedyscope.readers import opendss
+
+    # A pipe can be read only once.
+    if path.is_file() and opendss.recognises(File(path.name, path.read_bytes())):
+        return [path, *opendss.companions(path)]
     return [path]
 
 

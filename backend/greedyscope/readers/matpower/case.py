@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from greedyscope.errors import Fault, InputError
-from greedyscope.readers.grid import Grid
+from greedyscope.readers.grid import KILO, Grid
 from greedyscope.readers.matpower.columns import BRANCH, BUS, BUS_TYPES, GEN
 from greedyscope.readers.matpower.script import Script
 from greedyscope.readers.reading import Reading
@@ -12,7 +12,6 @@ from greedyscope.readers.upload import File
 from greedyscope.words import count, named, number
 
 _Row = dict[str, float]
-_KILO = 1000.0
 
 _USED = {
     "bus": (BUS, "BUS_I BUS_TYPE PD QD GS BS BASE_KV"),
@@ -33,11 +32,10 @@ def read_case(file: File, reading: Reading) -> dict[str, Any]:
     grid = Grid()
     _add_buses(grid, buses, reading)
     generators = [row for row in generators if _id(row["GEN_BUS"]) in grid.nodes]
-    if grid.nodes and not any(node["slack"] for node in grid.nodes.values()):
-        running = (_id(row["GEN_BUS"]) for row in generators if row["GEN_STATUS"] > 0)
-        grid.ask_for_source(reading, next(running, next(iter(grid.nodes))), "No bus has type 3")
+    running = [_id(row["GEN_BUS"]) for row in generators if row["GEN_STATUS"] > 0]
+    grid.ensure_source(reading, running, "No bus has type 3")
     _add_generators(grid, generators, reading)
-    _add_branches(grid, branches, base.item() * _KILO)
+    _add_branches(grid, branches, base.item() * KILO)
     if f"{prefix}dcline" in script.variables:
         reading.notes.append(f"The DC lines in {prefix}dcline, and their power, are not read.")
     _note_unlikely_load(buses, reading)
@@ -112,8 +110,8 @@ def _add_buses(grid: Grid, buses: list[_Row], reading: Reading) -> None:
             isolated.append(bus)
             continue
         grid.add_bus(bus, row["BASE_KV"], slack=row["BUS_TYPE"] == BUS_TYPES["REF"])
-        grid.add_load(bus, complex(row["PD"], row["QD"]) * _KILO)
-        grid.add_shunt(bus, complex(row["GS"], -row["BS"]) * _KILO)
+        grid.add_load(bus, complex(row["PD"], row["QD"]) * KILO)
+        grid.add_shunt(bus, complex(row["GS"], -row["BS"]) * KILO)
     if isolated:
         reading.notes.append(
             f"Left out as isolated (type 4), with what is on them: {named('node', isolated)}."
@@ -127,7 +125,7 @@ def _add_generators(grid: Grid, generators: list[_Row], reading: Reading) -> Non
         if row["GEN_STATUS"] <= 0:
             stopped.append(bus)
         elif not grid.nodes[bus]["slack"]:  # a slack's output is a result, not an input
-            grid.add_load(bus, -complex(row["PG"], row["QG"]) * _KILO)
+            grid.add_load(bus, -complex(row["PG"], row["QG"]) * KILO)
     if stopped:
         reading.notes.append(
             f"Left out as out of service: {count(len(stopped), 'generator')}, "
@@ -143,7 +141,7 @@ def _add_branches(grid: Grid, branches: list[_Row], base_kva: float) -> None:
                 str(k),
                 ends,
                 complex(row["BR_R"], row["BR_X"]) / base_kva,
-                capacity=row["RATE_A"] * _KILO if 0 < row["RATE_A"] < math.inf else None,
+                capacity=row["RATE_A"] * KILO if 0 < row["RATE_A"] < math.inf else None,
                 open=row["BR_STATUS"] <= 0,
                 charging_kvar=row["BR_B"] * base_kva,
                 tap=row["TAP"] or 1.0,

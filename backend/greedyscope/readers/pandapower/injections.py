@@ -1,0 +1,88 @@
+"""What draws or gives power at a bus."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from greedyscope.readers.grid import KILO, Grid
+from greedyscope.readers.pandapower.buses import Buses
+from greedyscope.readers.pandapower.frames import Net, Row
+from greedyscope.readers.reading import Question, Reading
+from greedyscope.words import listing, number
+
+
+def _scaled(row: Row) -> complex:
+    return complex(row.number("p_mw"), row.number("q_mvar", 0.0)) * row.number("scaling", 1.0)
+
+
+def _three_phases(row: Row) -> complex:
+    phases = (complex(row.number(f"p_{k}_mw"), row.number(f"q_{k}_mvar", 0.0)) for k in "abc")
+    return sum(phases) * row.number("scaling", 1.0)
+
+
+def _motor(row: Row) -> complex:
+    share = row.number("loading_percent", 100.0) / row.positive("efficiency_percent", 100.0)
+    power = row.number("pn_mech_mw") * share * row.number("scaling", 1.0)
+    return complex(power, power * math.tan(math.acos(min(row.positive("cos_phi"), 1.0))))
+
+
+def _ward(row: Row) -> complex:
+    return complex(row.number("ps_mw"), row.number("qs_mvar", 0.0))
+
+
+# Each table's constant power in MVA, counted as load.
+_DRAWN: dict[str, Callable[[Row], complex]] = {
+    "load": _scaled,
+    "storage": _scaled,
+    "sgen": lambda row: -_scaled(row),
+    "gen": lambda row: -_scaled(row),
+    "asymmetric_load": _three_phases,
+    "asymmetric_sgen": lambda row: -_three_phases(row),
+    "motor": _motor,
+}
+
+
+def add_injections(net: Net, buses: Buses, grid: Grid, reading: Reading) -> None:
+    off: list[str] = []
+
+    def running(table: str) -> Iterator[tuple[Row, str]]:
+        for row in net.rows(table):
+            if not row.in_service:
+                off.append(row.name)
+            elif (bus := buses.of(row, "bus")) is not None:
+                yield row, bus
+
+    for _, bus in running("ext_grid"):
+        grid.nodes[bus]["slack"] = True
+    for table, drawn in _DRAWN.items():
+        for row, bus in running(table):
+            if table == "gen" and row.flag("slack"):
+                grid.nodes[bus]["slack"] = True
+            else:
+                grid.add_load(bus, drawn(row) * KILO)
+    for row, bus in running("shunt"):
+        rated = complex(row.number("p_mw", 0.0), row.number("q_mvar", 0.0)) * KILO
+        ratio = buses.kv[bus] / row.positive("vn_kv", buses.kv[bus])
+        grid.add_shunt(bus, rated * row.number("step", 1.0) * ratio**2)
+    for row, bus in [*running("ward"), *_counted(list(running("xward")), reading)]:
+        grid.add_load(bus, _ward(row) * KILO)
+        grid.add_shunt(bus, complex(row.number("pz_mw", 0.0), row.number("qz_mvar", 0.0)) * KILO)
+    if off:
+        reading.notes.append(f"Left out as out of service: {listing(off)}.")
+
+
+def _counted(extended_wards: list[tuple[Row, str]], reading: Reading) -> list[tuple[Row, str]]:
+    """Each stands for a neighbouring grid with a voltage source, which the model cannot hold."""
+    if not extended_wards:
+        return []
+    label = "Count extended wards as loads"
+    question = Question(key="xward-loads", label=label, kind="flag", value="no", guessed=True)
+    names = listing([row.name for row, _ in extended_wards])
+    if reading.ask(question) == "yes":
+        reading.notes.append(f"Counted as loads, without their voltage sources: {names}.")
+        return extended_wards
+    power = sum(_ward(row).real for row, _ in extended_wards) * KILO
+    reading.notes.append(
+        f"Extended wards stand for neighbouring grids, and the {number(power)} kW that they "
+        f"draw is not counted as demand: {names}."
+    )
+    return []

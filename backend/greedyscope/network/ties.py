@@ -69,7 +69,8 @@ def _nearby_pairs(network: Network, points: Points) -> Indices:
     wanted = min(_NEIGHBOURS, len(eligible))
     _, near = search_tree(points[eligible]).query(plane(points[starts]), wanted)
     u, v = np.repeat(starts, wanted), eligible[np.ravel(near)]
-    return np.column_stack([u, v])[np.isclose(kv[u], kv[v], 0.01) | (kv[u] * kv[v] == 0)]
+    alike = np.isclose(kv[u], kv[v], rtol=0.01) | (kv[u] * kv[v] == 0)
+    return np.column_stack([u[alike], v[alike]])
 
 
 def _best_pairs(network: Network, points: Points, ends: Indices) -> Iterator[tuple[int, int]]:
@@ -93,7 +94,7 @@ def _best_pairs(network: Network, points: Points, ends: Indices) -> Iterator[tup
     merit = 1 / length
     checked = np.zeros(len(u), bool)
     while (hops > 1).any():
-        best = np.argmax(np.where(hops > 1, (hops - 1) * merit, -1))
+        best = np.argmax(np.where(hops > 1, np.abs(hops - 1) ** 1.2 * merit, -1))
         pair = np.array([u[best], v[best]])
         if not checked[best]:
             merit[best] = 1 / length[best] / (1 + 3 * _obstacles(points, ends, pair, usual / 4))

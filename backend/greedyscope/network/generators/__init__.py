@@ -1,5 +1,6 @@
 """Seeded networks: the same recipe gives the same network everywhere."""
 
+from itertools import repeat
 from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -61,10 +62,10 @@ def generate(recipe: Recipe) -> Network:
     costs = [dice.between(1, 20) / 10 for _ in pairs]
     values = _values(recipe, dice)
     limits = capacities(values, pairs, recipe.tightness, dice) if recipe.tightness else None
-    places = shape.places or [(None, None)] * recipe.nodes
+    places = shape.places if shape.places else repeat((None, None))
     nodes = [
         Node(id=str(i + 1), slack=not i, demand=max(-p, 0), supply=max(p, 0) if i else 0, x=x, y=y)
-        for i, (p, (x, y)) in enumerate(zip(values, places, strict=True))
+        for i, (p, (x, y)) in enumerate(zip(values, places, strict=False))
     ]
     lines = [
         Line(

@@ -12,7 +12,7 @@ Pair = tuple[int, int]
 _REWIRED = 0.2
 _ASPECT = 1.5
 # Lattice cells for each node of a feeder: enough to leave gaps between its laterals.
-_CELLS = 1.7
+_CELLS = 1.35
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def feeder(n: int, ties: int, dice: Dice) -> Shape:
     """A trunk and laterals along the streets of a lattice, with ties across the gaps."""
     half_height = max(1, round((math.sqrt(n * _CELLS / _ASPECT) - 1) / 2))
     width = math.ceil(n * _CELLS / (2 * half_height + 1))
-    cells = [(x, 0) for x in range(min(width + 1, n - 1))]
+    cells = [(x, 0) for x in range(min(width + 1, max(2, n // 2)))]
     node_at = {cell: node for node, cell in enumerate(cells)}
     parents = [0, *range(len(cells) - 1)]
     while len(cells) < n:
@@ -88,7 +88,7 @@ def _ties(node_at: dict[Pair, int], parents: list[int], dice: Dice) -> Iterator[
             if (v := node_at.get((x + dx, y + dy))) is not None
         )
         loops = {(u, v): _path(parents, u, v) for u, v in pairs if parents[v] != u}
-        for fresh in (16, 8, 4, 2, 0):
+        for fresh in (16, 10, 7, 5, 3, 0):
             for pair, loop in list(loops.items()):
                 if len(loop - looped) >= fresh:
                     looped |= loops.pop(pair)

@@ -1,19 +1,12 @@
 """Where to draw each node. Inside this package a point is a complex number, x + iy."""
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
 
 from greedyscope.network.document import Network
-from greedyscope.network.layout.clearance import separate
-from greedyscope.network.layout.framing import frame, pack
-from greedyscope.network.layout.geometry import Indices, Points, Reals, adjacency, line_ends
+from greedyscope.network.layout.drawing import draw, drawing_graph
 from greedyscope.network.layout.given import complete, given_points
-from greedyscope.network.layout.stress import stress_layout
 
 __all__ = ["layout"]
-
-# An open tie joins distant branches. Drawn as short as any line, it folds the feeder.
-_TIE_LENGTH = 2.0
 
 
 def layout(network: Network) -> list[tuple[float, float]]:
@@ -26,32 +19,11 @@ def layout(network: Network) -> list[tuple[float, float]]:
     """
     if not network.nodes:
         return []
-    ends = line_ends(network)
+    graph = drawing_graph(network)
     points = given_points(network)
     if np.isnan(points).all():
-        points = _computed(network, ends).round(3)
+        strength = np.array([np.inf if node.slack else node.supply for node in network.nodes])
+        points = draw(graph, strength).round(3) + 0.0  # Adding zero turns −0 into 0.
     else:
-        points = complete(points, ends)
+        points = complete(points, graph)
     return list(zip(points.real.tolist(), points.imag.tolist(), strict=True))
-
-
-def _computed(network: Network, ends: Indices) -> Points:
-    lengths = np.array([_TIE_LENGTH if line.open else 1.0 for line in network.lines])
-    strength = np.array([np.inf if node.slack else node.supply for node in network.nodes])
-    graph = adjacency(len(network.nodes), ends, lengths)
-    _, labels = connected_components(graph, directed=False)
-    parts = np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
-    drawings = [
-        _connected(graph[part][:, part], strength[part]) if len(part) > 1 else np.zeros(1, complex)
-        for part in parts
-    ]
-    points = np.empty(len(labels), complex)
-    points[np.concatenate(parts)] = np.concatenate(pack(drawings))
-    return points
-
-
-def _connected(graph, strength: Reals) -> Points:
-    ends = np.array(graph.nonzero()).T
-    ends = ends[ends[:, 0] < ends[:, 1]]
-    points = frame(stress_layout(graph), int(strength.argmax()))
-    return separate(points, 0.4)

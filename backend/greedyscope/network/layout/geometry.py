@@ -13,6 +13,8 @@ Indices = NDArray[np.intp]
 Graph = csr_array
 
 GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
+# Crossings are counted pair by pair, which is too slow for more lines than this.
+MOST_LINES = 1500
 
 
 def line_ends(network: Network) -> Indices:
@@ -40,9 +42,14 @@ def search_tree(points: Points) -> KDTree:
     return KDTree(plane(points))
 
 
-def spiral(turns: Indices) -> Points:
-    """Points of a sunflower, which lie more than 1 apart. The first is the origin."""
-    return np.sqrt(turns) * np.exp(1j * GOLDEN_ANGLE * turns)
+def turns(count: int) -> Points:
+    """Evenly spaced directions. The first is 1."""
+    return np.exp(2j * np.pi * np.arange(count) / count)
+
+
+def spiral(steps: Indices) -> Points:
+    """Points of a sunflower, which lie at least 1 apart. The first is the origin."""
+    return np.asarray(np.sqrt(steps) * np.exp(1j * GOLDEN_ANGLE * steps), complex)
 
 
 def sum_at(size: int, where: Indices, amounts: Points) -> Points:
@@ -53,7 +60,7 @@ def sum_at(size: int, where: Indices, amounts: Points) -> Points:
 def from_segment(points: Points, a: Points, b: Points) -> Points:
     """The shortest way to each point from the segment between a and b."""
     along = ((points - a) * (b - a).conj()).real / np.maximum(np.abs(b - a) ** 2, 1e-300)
-    return points - a - along.clip(0, 1) * (b - a)
+    return np.asarray(points - a - along.clip(0, 1) * (b - a), complex)
 
 
 def crosses(a: Points, b: Points, c: Points, d: Points) -> NDArray[np.bool_]:
@@ -65,3 +72,17 @@ def _side(a: Points, b: Points, point: Points) -> Reals:
     # Not a complex product, which may be fused and then misses zero at a shared end.
     along, out = b - a, point - a
     return along.real * out.imag - along.imag * out.real
+
+
+def crossing_lines(points: Points, ends: Indices) -> Indices:
+    """How many others each line crosses."""
+    u, v = ends.T
+    sides = _side(points[u, None], points[v, None], points)
+    straddles = sides[:, u] * sides[:, v] < 0
+    return np.asarray((straddles & straddles.T).sum(1), np.intp)
+
+
+def graph_ends(graph: Graph) -> Indices:
+    """A row for each pair of neighbours."""
+    pairs = np.column_stack(graph.nonzero()).astype(np.intp)
+    return pairs[pairs[:, 0] < pairs[:, 1]]

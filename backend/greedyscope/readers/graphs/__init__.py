@@ -1,0 +1,43 @@
+"""Bare graphs: GraphML, GML and node-link JSON, read as a table of nodes and one of edges."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from greedyscope.readers.graphs import gml, graphml, nodelink
+from greedyscope.readers.graphs.graph import name_of, tables
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.tables.frames import choose
+from greedyscope.readers.tables.interpreter import interpret
+from greedyscope.readers.upload import File
+
+_FORMATS = (
+    (graphml.recognises, graphml.parse),
+    (nodelink.recognises, nodelink.parse),
+    (gml.recognises, gml.parse),
+)
+
+
+def recognises(file: File) -> bool:
+    text = file.text()
+    return any(fits(text) for fits, _ in _FORMATS)
+
+
+def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
+    graphs = {file.path: file for file in files if recognises(file)}
+    path = min(graphs)
+    if len(graphs) > 1:
+        options = {name: name for name in sorted(graphs)}
+        path = choose(reading, "master", "Graph to read", options, path, guessed=True)
+        reading.notes.append(f"Of {len(graphs)} graphs, {path} is read.")
+    text = graphs[path].text()
+    parse = next(parse for fits, parse in _FORMATS if fits(text))
+    graph = parse(text, path, reading.notes)
+    data = interpret(tables(graph, path), reading)
+    about = {
+        key: str(name_of(value))
+        for key in ("name", "description", "credit")
+        if isinstance(value := graph.about.get(key), str) and value
+    }
+    if graph.about.get("unit") == "kW":
+        data["unit"] = "kW"
+    return {"name": graphs[path].stem, **data, **about}

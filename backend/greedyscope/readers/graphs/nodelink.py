@@ -1,0 +1,89 @@
+"""Node-link JSON, as networkx, D3, Cytoscape and the JSON Graph Format write it."""
+
+import re
+from typing import Any
+
+from greedyscope.errors import InputError
+from greedyscope.readers.graphs.graph import Attributes, Graph, name_of
+from greedyscope.readers.json_text import is_json_object, parse_json
+
+_ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"))
+_IDS = ("id", "key", "name", "label")
+
+
+def recognises(text: str) -> bool:
+    return bool(
+        is_json_object(text)
+        and re.search(r'"nodes"\s*:\s*[\[{]', text)
+        and re.search(r'"(links|edges|adjacency)"\s*:\s*\[', text)
+        and not re.search(r'"lines"\s*:\s*\[', text)
+    )
+
+
+def parse(text: str, place: str, notes: list[str]) -> Graph:
+    top = parse_json(text, place)
+    holders = [top, top.get("elements"), top.get("graph")]
+    data = next((h for h in holders if isinstance(h, dict) and "nodes" in h), {})
+    listed = data.get("nodes")
+    if isinstance(listed, dict):
+        listed = [_item(value, "value") | {"id": name} for name, value in listed.items()]
+    links = next((data[key] for key in ("links", "edges", "adjacency") if key in data), None)
+    if not isinstance(listed, list) or not isinstance(links, list):
+        raise InputError(f'{place} needs a list of "nodes", beside one of "links" or "edges".')
+    nodes = [_item(node, "id") for node in listed]
+    key = next((key for key in _IDS if any(key in node for node in nodes)), None)
+    names = [name_of(node.pop(key, None) if key else k) for k, node in enumerate(nodes)]
+    if "links" not in data and "edges" not in data:
+        links = _from_adjacency(names, links, bool(data.get("directed")))
+    edges = [_edge(link, f"{place}, edge number {k}") for k, link in enumerate(links, 1)]
+    ends = [end for edge in edges for end in edge[:2]]
+    positions = all(type(end) is int and 0 <= end < len(names) for end in ends)
+    if positions and not {name_of(end) for end in ends} <= set(names):
+        notes.append(f"{place}: the links are taken to name nodes by their position, from 0.")
+        edges = [(names[source], names[target], rest) for source, target, rest in edges]
+    about = top.get("graph")
+    return Graph(
+        about=top | (about if isinstance(about, dict) else {}),
+        nodes=list(zip(names, nodes, strict=True)),
+        edges=list(edges),
+    )
+
+
+def _item(value: object, key: str) -> Attributes:
+    """Cytoscape keeps everything, the id too, under "data"."""
+    if not isinstance(value, dict):
+        return {key: value}
+    inner = value.get("data")
+    return (
+        {k: v for k, v in value.items() if k != "data"} | inner
+        if isinstance(inner, dict)
+        else value
+    )
+
+
+def _edge(link: object, place: str) -> tuple[Any, Any, Attributes]:
+    if isinstance(link, list) and len(link) in (2, 3):
+        return link[0], link[1], _item(link[2], "weight") if link[2:] else {}
+    rest = _item(link, "value")
+    for keys in _ENDS:
+        if all(key in rest for key in keys):
+            # D3 replaces the ends by the nodes themselves once it has run.
+            source, target = (
+                end.get("id") if isinstance(end := rest.pop(key), dict) else end for key in keys
+            )
+            return source, target, rest
+    raise InputError(f'{place} lacks its "source" or its "target". Give it both.')
+
+
+def _from_adjacency(names: list[Any], around: list[object], directed: bool) -> list[object]:
+    """An undirected graph lists each edge at both of its ends."""
+    links: list[object] = []
+    done = set()
+    for name, neighbours in zip(names, around, strict=False):
+        for neighbour in neighbours if isinstance(neighbours, list) else []:
+            rest = _item(neighbour, "id")
+            other = name_of(rest.pop("id", None))
+            if directed or other not in done:
+                links.append(rest | {"source": name, "target": other})
+        done.add(name)
+    return links

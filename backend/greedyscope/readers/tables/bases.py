@@ -1,0 +1,60 @@
+"""The voltage and the base power that bring a table's values to kW and to costs in kW."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.tables import cells
+from greedyscope.readers.tables.frames import Frame, amount
+from greedyscope.words import number
+
+_VALUE = r"(\d{1,6}(?:[.,]\d{1,6})?)"
+_KV = (rf"(?<![\w.,]){_VALUE}\s?kv\b", rf"kv(?:[ _]?base)?[)\]]?[\s=:]+{_VALUE}")
+_MVA = (
+    rf"(?:base[ _]?\(?mva\)?|mva[ _]?base)[\s=:]*{_VALUE}",
+    rf"base[a-z ]{{0,8}}[\s=:]*{_VALUE}\s?mva",
+    rf"(?<![\w.,]){_VALUE}\s?mva base",
+)
+
+
+def _in_titles(titles: Sequence[str], patterns: Sequence[str]) -> float | None:
+    words = "\n".join(title[:500] for title in titles).lower()
+    values = {cells.rough(found) for pattern in patterns for found in re.findall(pattern, words)}
+    return (values.pop() or None) if len(values) == 1 else None
+
+
+def base_kw(frames: list[Frame], titles: Sequence[str], reading: Reading) -> float | None:
+    """Asked only where a column is per unit."""
+    if not any(found.unit == "pu" for frame in frames for found in frame.roles.values()):
+        return None
+    stated = _in_titles(titles, _MVA)
+    mva = amount(reading, "base-mva", "Base power of per-unit values (MVA)", stated, guessed=True)
+    if mva is None:
+        reading.notes.append(
+            'Per-unit values stay as they are, so f is not in kW. Set "base-mva" to convert them.'
+        )
+    elif "base-mva" not in reading.answers:
+        reading.notes.append(f"The base power is taken from a title: {number(mva)} MVA.")
+    return mva and 1000 * mva
+
+
+def voltages(
+    given: dict[str, float], nodes: Sequence[str], titles: Sequence[str], reading: Reading
+) -> dict[str, float]:
+    """Each node's kV; nothing where the voltage is unknown. An answer holds for every node."""
+    levels = Counter(given.values())
+    usual = levels.most_common(1)[0][0] if levels else _in_titles(titles, _KV)
+    mixed = len(levels) > 1
+    gaps = len(given) < len(nodes)
+    label = "Line-to-line voltage (kV)" + (", in place of the nodes' own" if mixed else "")
+    kv = amount(reading, "kv", label, None if mixed else usual, not levels or (mixed and gaps))
+    if kv and reading.answers.get("kv", "").strip():
+        return dict.fromkeys(nodes, kv)
+    if usual is None:
+        return {}
+    if not levels:
+        reading.notes.append(f"The voltage is taken from a title: {number(usual)} kV.")
+    elif gaps:
+        reading.notes.append(f"Nodes without a voltage are taken to be at {number(usual)} kV.")
+    return {node: given.get(node, usual) for node in nodes}

@@ -1,0 +1,180 @@
+"""From resistances, lengths and ratings to the lines' costs and capacities."""
+
+import math
+from dataclasses import dataclass
+
+from greedyscope.errors import InputError
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.tables import cells
+from greedyscope.readers.tables.frames import Frame, amount
+from greedyscope.readers.tables.headers import unit_named
+from greedyscope.readers.tables.lines import Line, LineTable
+from greedyscope.readers.tables.roles import CURRENT, LENGTH, PER_LENGTH
+
+
+@dataclass(frozen=True)
+class Footing:
+    """What is known of the scale of the network's values."""
+
+    kv: dict[str, float]
+    base_kw: float | None
+    load_unit: str
+    """"kw" once loads are converted; else "pu" or "none"."""
+
+    def divisor(self, unit: str, line: Line) -> float | None:
+        """What turns an impedance into a cost in kW."""
+        if unit == "pu":
+            return self.base_kw
+        return 1000 * self.kv[line["to"]] ** 2 if self.kv else None
+
+
+def fill_costs(tables: list[LineTable], footing: Footing, reading: Reading) -> bool:
+    """Give every line its cost, and say whether f is then in kW."""
+    priced = [(t, k) for t in tables if (k := t.frame.column("resistance", "cost")) is not None]
+    scales = {_price(table, k, footing) for table, k in priced}
+    if len(scales) > 1:
+        raise InputError(
+            f"{priced[-1][0].frame.block.place}: the tables give costs in different units. "
+            'Set "kv" and "base-mva", or give every table the same kind of column.'
+        )
+    if "ohm" in scales:
+        reading.notes.append(
+            'The voltage is unknown, so a cost is the resistance in Ω and f is not in kW. Set "kv".'
+        )
+    by_length = not priced and any(t.frame.having("length") for t in tables)
+    if by_length:
+        reading.notes.append("No column gives a cost or a resistance, so a line costs its length.")
+        for table in tables:
+            _put(table.lines, "cost", _lengths(table.frame))
+    _fill_blanks(tables, bool(priced), by_length, reading)
+    return scales == {"kw"} and footing.load_unit == "kw"
+
+
+def _put(lines: list[Line], field: str, values: list[float | None]) -> None:
+    for line, value in zip(lines, values, strict=True):
+        if value is not None:
+            line[field] = value
+
+
+def _price(table: LineTable, column: int, footing: Footing) -> str:
+    """Returns the unit of the costs."""
+    frame, lines = table.frame, table.lines
+    reactance = frame.column("reactance")
+    if frame.roles[column].role == "cost":
+        _put(lines, "cost", frame.numbers(column))
+        if frame.block.verbatim:
+            _put(lines, "reactance", frame.numbers(reactance))
+        return "cost"
+    for field, k in (("cost", column), ("reactance", reactance)):
+        if k is None:
+            continue
+        unit, values = frame.unit(k), _whole(frame, k)
+        if footing.base_kw if unit == "pu" else footing.kv:
+            divisors = [footing.divisor(unit, line) for line in lines]
+            _put(lines, field, [v and d and v / d for v, d in zip(values, divisors, strict=True)])
+        elif field == "cost":
+            _put(lines, field, values)
+            return "pu" if unit == "pu" else "ohm"
+    return "kw"
+
+
+def _whole(frame: Frame, column: int) -> list[float | None]:
+    """The impedance of each whole line."""
+    values = frame.numbers(column)
+    if frame.unit(column) not in PER_LENGTH:
+        return values
+    if not frame.having("length"):
+        raise InputError(
+            f"{frame.block.place}: column {frame.label(column)} is per length, and no column "
+            f'gives the length. Add one, or change "unit.{frame.key}.{column + 1}".'
+        )
+    pairs = zip(values, _lengths(frame), strict=True)
+    return [None if value is None or km is None else value * km for value, km in pairs]
+
+
+def _lengths(frame: Frame) -> list[float | None]:
+    lengths, column = frame.numbers(frame.column("length")), frame.column("length-unit")
+    if column is None:
+        return lengths
+    for k, (row, length) in enumerate(zip(frame.rows, lengths, strict=True)):
+        unit = unit_named(row.cell(column)) or "none"
+        if length and unit in LENGTH:
+            lengths[k] = length * LENGTH[unit].factor
+        elif cells.is_missing(row.cell(column)):
+            lengths[k] = None
+        elif length:
+            raise InputError(
+                frame.fault(row, column, "is no unit of length. Write km, m, mi or ft.")
+            )
+    return lengths
+
+
+def _fill_blanks(tables: list[LineTable], priced: bool, by_length: bool, reading: Reading) -> None:
+    blanks = [
+        (table.frame, row, line)
+        for table in tables
+        for row, line in zip(table.frame.rows, table.lines, strict=True)
+        if "cost" not in line
+    ]
+    if not blanks:
+        return
+    label, guess = "Cost of a line that has none", None
+    if not (priced or by_length):
+        label, guess = "Cost of every line", 1.0
+    elif by_length or all(line.get("switch") for _, _, line in blanks):
+        guess = 0.0
+    cost = amount(reading, "cost", label, guess, guessed=True, zero=True)
+    if cost is None:
+        remedy = 'Fill it in, or set "cost" for all such lines.'
+        raise InputError(
+            frame.fault(row, _blank_column(frame, row.cells), f"leaves no cost. {remedy}")
+            for frame, row, _ in blanks
+        )
+    for _, _, line in blanks:
+        line["cost"] = cost
+    for table in tables:
+        rows = [row for frame, row, _ in blanks if frame is table.frame]
+        table.frame.note_rows(reading, rows, f"a line with no cost is given {cells.exact(cost)}")
+
+
+def _blank_column(frame: Frame, row: list[str]) -> int:
+    columns = frame.having("resistance", "cost") + frame.having("length", "length-unit")
+    blank = (k for k in columns if k >= len(row) or cells.is_missing(row[k]))
+    return next(blank, frame.having("from")[0])
+
+
+def fill_ratings(table: LineTable, footing: Footing, reading: Reading) -> None:
+    frame, lines = table.frame, table.lines
+    _put(lines, "tap", [tap or None for tap in frame.numbers(frame.column("tap"))])
+    if (k := frame.column("charging")) is not None:
+        scale = (footing.base_kw or 0) if frame.unit(k) == "pu" else 1
+        _put(lines, "charging_kvar", [value and value * scale for value in frame.numbers(k)])
+    if (k := frame.column("capacity")) is None:
+        return
+    unit, values = frame.unit(k), frame.numbers(k)
+    if frame.names[k].lower() not in ("capacity", "capacity_kw") and 0 in values:
+        reading.notes.append(f"{frame.block.place}: a rating of 0 is taken to mean no limit.")
+        values = [value or None for value in values]
+    if all(value is None for value in values):
+        return
+    if lacking := _lacking(unit, footing):
+        reading.notes.append(
+            f"{frame.block.place}: the ratings in column {frame.label(k)} are left out, since "
+            f"they cannot be compared with the loads without {lacking}."
+        )
+        return
+    for line, value in zip(lines, values, strict=True):
+        if value is not None and unit in CURRENT:
+            line["capacity"] = math.sqrt(3) * footing.kv[line["to"]] * value
+        elif value is not None:
+            line["capacity"] = value * ((footing.base_kw or 1) if unit == "pu" else 1)
+
+
+def _lacking(unit: str, footing: Footing) -> str:
+    if unit in CURRENT and not footing.kv:
+        return 'the voltage ("kv")'
+    if unit != "none" and footing.load_unit == "none":
+        return "a unit for the loads"
+    if (unit == "pu") != (footing.load_unit == "pu") and not footing.base_kw and unit != "none":
+        return 'the base power ("base-mva")'
+    return ""

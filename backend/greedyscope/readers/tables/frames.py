@@ -1,0 +1,176 @@
+"""A table whose columns have roles, and its cells as values. Faults name their row and column."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from greedyscope.errors import Fault, InputError
+from greedyscope.network.document import LARGEST
+from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.tables import cells
+from greedyscope.readers.tables.blocks import Block, Row
+from greedyscope.readers.tables.headers import Meaning
+from greedyscope.readers.tables.roles import ROLES
+from greedyscope.words import listing
+
+_UNLIMITED = ("inf", "+inf", "infinity", "∞", "unlimited")
+
+
+@dataclass
+class Frame:
+    block: Block
+    key: str
+    """Its part in the keys of questions."""
+    names: list[str]
+    rows: list[Row]
+    titles: list[str]
+    kind: str = "skip"
+    roles: dict[int, Meaning] = field(default_factory=dict)
+    mark: str = "point"
+    questions: list[str] = field(default_factory=list)
+    ties_from: int | None = None
+    """The row of a caption, such as "Tie lines", under which the lines are open."""
+
+    @cached_property
+    def columns(self) -> list[list[str]]:
+        """The cells to guess by: those of the rows that are no caption or total."""
+        rows = [
+            row
+            for row in self.rows
+            if self.block.graph_part
+            or (len(filled := row.filled) > 1 and not cells.TOTAL.fullmatch(filled[0]))
+        ]
+        return [[row.cell(k) for row in rows] for k in range(len(self.names))]
+
+    def having(self, *roles: str) -> list[int]:
+        return sorted(k for k, found in self.roles.items() if found.role in roles)
+
+    def column(self, *roles: str) -> int | None:
+        return next(iter(self.having(*roles)), None)
+
+    def unit(self, column: int) -> str:
+        return self.roles[column].unit or "none"
+
+    def label(self, column: int) -> str:
+        name = self.names[column]
+        return cells.quoted(name) if name else str(self.block.first_column + column + 1)
+
+    def where(self, row: Row, column: int | None = None) -> str:
+        part = self.block.graph_part
+        noun = {"": "row", "nodes": "node number", "lines": "edge number"}[part]
+        place = f"{self.block.place}, {noun} {row.number}"
+        if column is None:
+            return place
+        return f"{place}, {'attribute' if part else 'column'} {self.label(column)}"
+
+    def fault(self, row: Row, column: int, complaint: str) -> Fault:
+        cell = row.cell(column)
+        value = cells.quoted(cell) if cell.strip() else "a blank"
+        return Fault(message=f"{self.where(row, column)}: {value} {complaint}")
+
+    def id(self, row: Row, column: int | None) -> str:
+        if column is None or not (cell := row.cell(column)).strip():
+            return cell if column is not None and self.block.graph_part else ""
+        if self.block.verbatim and not isinstance(cell, cells.Exact):
+            return cell.removeprefix("'")
+        return cells.id_text(cell)
+
+    def numbers(self, column: int | None) -> list[float | None]:
+        """A column in its role's own unit; None where a cell says that there is no value."""
+        if column is None:
+            return [None] * len(self.rows)
+        role = self.roles[column].role
+        unit = ROLES[role].units.get(self.unit(column))
+        values: list[float | None] = []
+        faults = []
+        for row in self.rows:
+            cell = row.cell(column)
+            value = cells.number(cell, self.mark)
+            if value is None:
+                unlimited = role == "capacity" and cells.text(cell).lower() in _UNLIMITED
+                if not (cells.is_missing(cell) or unlimited):
+                    faults.append(self.fault(row, column, self._why_no_number(cell)))
+            elif abs(value) > LARGEST:
+                faults.append(self.fault(row, column, f"is too large. Keep below {LARGEST:g}."))
+            elif value < 0 and role in ("resistance", "cost", "length", "capacity", "kv", "tap"):
+                faults.append(self.fault(row, column, "is negative. Give a number of 0 or more."))
+            values.append(_scaled(value, unit.factor) if value and unit else value)
+        if faults:
+            raise InputError(faults)
+        return values
+
+    def _why_no_number(self, cell: str) -> str:
+        if cells.is_number(cell):
+            return (
+                f"is no number with a decimal {self.mark}. Use one decimal mark throughout, "
+                f'or set "decimal.{self.key}".'
+            )
+        return "is not a number. Write the number alone, or change what the column holds."
+
+    def flags(self, column: int | None) -> list[bool | None]:
+        """Whether each row has the column's role; None where its cell is blank."""
+        if column is None:
+            return [None] * len(self.rows)
+        role = self.roles[column].role
+        values: list[bool | None] = []
+        faults = []
+        # Beside "NC", "NO" is normally open.
+        normally = any(cells.text(row.cell(column)).lower() == "nc" for row in self.rows)
+        for row in self.rows:
+            cell = row.cell(column)
+            value = cells.flag(cell)
+            is_open = (normally and cells.text(cell).lower() == "no") or cells.says_open(cell)
+            if is_open is not None and role in ("open", "closed", "in-service"):
+                value = is_open == (role == "open")
+            if value is None and not cells.is_missing(cell):
+                remedy = "Write true or false, or 1 or 0, or change what the column holds."
+                faults.append(self.fault(row, column, f"is neither yes nor no. {remedy}"))
+            values.append(value)
+        if faults:
+            raise InputError(faults)
+        return values
+
+    def note_rows(self, reading: Reading, rows: list[Row], what: str) -> None:
+        if rows:
+            numbers = listing([str(row.number) for row in rows])
+            noun = "number" if self.block.graph_part else "row"
+            plural = "s" if len(rows) > 1 else ""
+            reading.notes.append(f"{self.block.place}: {what} ({noun}{plural} {numbers}).")
+
+
+def _scaled(value: float, factor: float) -> float:
+    """Without noise, so that 0.09 MW is 90 kW."""
+    return value if factor == 1 else float(f"{value * factor:.15g}")
+
+
+def choose(
+    reading: Reading, key: str, label: str, options: dict[str, str], value: str, guessed: bool
+) -> str:
+    choices = [Choice(value=name, label=words) for name, words in options.items()]
+    return reading.ask(
+        Question(key=key, label=label, kind="choice", value=value, choices=choices, guessed=guessed)
+    )
+
+
+def confirm(reading: Reading, key: str, label: str) -> bool:
+    """A guess of yes."""
+    question = Question(key=key, label=label, kind="flag", value="yes", guessed=True)
+    return reading.ask(question) == "yes"
+
+
+def amount(
+    reading: Reading, key: str, label: str, value: float | None, guessed: bool, zero: bool = False
+) -> float | None:
+    """Ask for a positive number, which may be left blank."""
+    shown = "" if value is None else cells.exact(value)
+    answer = reading.ask(
+        Question(key=key, label=label, kind="number", value=shown, guessed=guessed)
+    )
+    if not answer.strip():
+        return value
+    given = None if cells.is_ambiguous(answer) and "," in answer else cells.rough(answer)
+    if given is None or not (1 / LARGEST < given < LARGEST or (zero and given == 0)):
+        raise InputError(
+            f'{cells.quoted(answer)} is no answer to "{key}" ({label}). '
+            f"Give a number {'of 0 or more' if zero else 'above 0'}, such as 12.5."
+        )
+    return given

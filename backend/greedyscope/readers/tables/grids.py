@@ -1,0 +1,162 @@
+"""From a file to rows of cells: delimited text, aligned text, or the sheets of a workbook."""
+
+import csv
+import io
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from greedyscope.errors import InputError
+from greedyscope.readers.tables.cells import is_number
+from greedyscope.readers.tables.headers import is_header, meaning, unit_named
+from greedyscope.readers.upload import File
+
+_SAMPLE = 200
+_WIDEST = 1000
+_RULE = re.compile(r"[\s|+:]*+[-=_]{3}[-=_\s|+:]*+")
+# Another separator beside a digit, or numbers with spaces between them.
+_UNSPLIT = re.compile(r"\d[;\t|]|[;\t|]\d|^\s*+[-\d.,]++(\s++[-\d.,]++)++\s*$")
+_TOKEN = re.compile(r'"([^"]*)"|(\S+)')
+
+
+@dataclass(frozen=True)
+class Grid:
+    place: str
+    """The file, and the sheet, as a message names them."""
+    name: str
+    rows: list[list[str]]
+    separator: str = ""
+    """Empty for a sheet, and a space for aligned text."""
+
+
+def text_grid(file: File) -> Grid:
+    text = file.text()
+    if declared := re.match(r'"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE):
+        text = text[declared.end() :]
+    separator = declared[1] if declared else _separator(_sample(text))
+    try:
+        rows = _rows(text, separator)
+    except csv.Error as error:
+        raise InputError(
+            f"{file.path} cannot be split into cells ({error}). Look for an unclosed quote."
+        ) from None
+    for row, cells in enumerate(rows, 1):
+        if len(cells) > _WIDEST:
+            raise InputError(
+                f"{file.path}, row {row} has more than {_WIDEST:,} cells. "
+                "Give each line or node a row of its own."
+            )
+        if (
+            any(cell.count("\n") > 1 and separator in cell for cell in cells)
+            and text.count('"') % 2
+        ):
+            raise InputError(
+                f"{file.path}, row {row}: a quote is never closed. Close or remove it."
+            )
+    return Grid(file.path, file.stem, rows, separator)
+
+
+def looks_tabular(file: File) -> bool:
+    text = file.text()
+    if "\0" in text[:4096] or re.match(r'\s*(\{|<[?!\w]|\[\s*[\[{"])', text):
+        return False
+    lines = _sample(text)
+    rows = _filled_cells(lines, _separator(lines))
+    if any(map(is_header, rows)):
+        return True
+    with_numbers = sum(len(row) > 1 and 3 * sum(map(is_number, row)) >= len(row) for row in rows)
+    return 2 * with_numbers > len(rows) or (len(rows) > 1 and {len(row) for row in rows} == {2})
+
+
+def _sample(text: str) -> list[str]:
+    # Short enough that an unclosed quote cannot outgrow the csv module's limit on a cell.
+    lines = [line[:5000] for line in text[:100_000].split("\n") if line.strip(" \t,;")]
+    return [line for line in lines if not _RULE.fullmatch(line)][:_SAMPLE]
+
+
+def _filled_cells(lines: list[str], separator: str) -> list[list[str]]:
+    return [[cell for cell in row if cell.strip()] for row in _rows("\n".join(lines), separator)]
+
+
+def _separator(lines: list[str]) -> str:
+    """The one under which most rows are a header or hold clean numbers; a space comes last."""
+
+    def merit(separator: str) -> tuple[int, bool]:
+        rows = [row for row in _filled_cells(lines, separator) if len(row) > 1]
+        clean = sum(
+            not any(_UNSPLIT.search(cell) and not is_number(cell) for cell in row) for row in rows
+        )
+        return clean, any(map(is_header, rows))
+
+    merits = {separator: merit(separator) for separator in "\t;|,"}
+    headed = [separator for separator, (clean, header) in merits.items() if header and clean > 1]
+    best = max(headed or merits, key=lambda separator: merits[separator][0])
+    if best == "\t" and merits[best][0] < sum("\t" in line.strip() for line in lines) * 0.9:
+        return " "
+    return best if headed or 2 * merits[best][0] >= len(lines) else " "
+
+
+def _rows(text: str, separator: str) -> list[list[str]]:
+    if separator == " ":
+        return _aligned(text.split("\n"))
+    # Space after a separator would hide an opening quote; at the start of a row it may be meant.
+    skip = f'{separator} "' in text
+    rows = list(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=skip))
+    rows = [[] if _RULE.fullmatch(" ".join(row)) else row for row in rows]
+    if separator == "\t":
+        rows = _without_padding_tabs(rows)
+    if separator != ";":
+        for row in filter(None, rows):
+            if row[-1].endswith(";") and is_number(row[-1][:-1]):
+                row[-1] = row[-1][:-1]
+    return rows
+
+
+def _without_padding_tabs(rows: list[list[str]]) -> list[list[str]]:
+    """Tabs typed to line columns up leave as many values in each row, in differing cells."""
+    packed = [[cell for cell in row if cell.strip()] for row in rows]
+    full = [k for k, row in enumerate(packed) if len(row) > 1]
+    uneven = len({len(rows[k]) for k in full}) > 1
+    return packed if uneven and len({len(packed[k]) for k in full}) == 1 else rows
+
+
+def _aligned(lines: list[str]) -> list[list[str]]:
+    rows = [
+        [] if _RULE.fullmatch(line) else [a or b for a, b in _TOKEN.findall(line.rstrip("; \t"))]
+        for line in lines
+    ]
+    widths = Counter(len(row) for row in rows if row)
+    usual = max(widths, key=widths.__getitem__, default=0)
+    below = usual
+    for k in reversed(range(len(rows))):
+        row, line = rows[k], lines[k].strip()
+        numbers = sum(map(is_number, row))
+        if row and row[0] not in ("#", "%", "//") and 3 * numbers >= len(row):
+            below = len(row)
+        elif row and len(row) <= _WIDEST:
+            rows[k] = _words_row(line, row, below, usual)
+    return rows
+
+
+def _words_row(line: str, tokens: list[str], below: int, usual: int) -> list[str]:
+    """A header whose names may hold spaces, a row of names, or else a title in one cell."""
+    bare = line.lstrip("#%/ \t")
+    splits = [bare.split(), re.split(r"\s{2,}|\t", bare), _phrases(bare.split())]
+    if headers := [split for split in splits if is_header(split)]:
+        return min(reversed(headers), key=lambda split: abs(len(split) - below))
+    if bare == line and len(tokens) in (below, usual):
+        return tokens
+    return [line]
+
+
+def _phrases(words: list[str]) -> list[str]:
+    """Join "From", "Bus" and "R", "(ohm)"."""
+    phrases: list[str] = []
+    for word in words:
+        joined = f"{phrases[-1]} {word}" if phrases else ""
+        found = meaning(joined, of_lines=True)
+        if joined and (word[0] in "([" or (found and (found.sure or unit_named(word)))):
+            phrases[-1] = joined
+        else:
+            phrases.append(word)
+    return phrases

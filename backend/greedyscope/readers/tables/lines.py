@@ -1,0 +1,144 @@
+"""The lines of the tables: their ends, their ids, and how they are switched."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, replace
+from typing import Any
+
+from networkx.utils import UnionFind
+
+from greedyscope.errors import InputError
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.tables import cells
+from greedyscope.readers.tables.frames import Frame, confirm
+from greedyscope.readers.tables.nodes import Nodes
+from greedyscope.readers.tables.roles import LINE_ROLES
+from greedyscope.readers.tables.tidying import TIES
+
+Line = dict[str, Any]
+
+
+@dataclass
+class LineTable:
+    frame: Frame
+    """Cut down to the rows that are lines."""
+    lines: list[Line]
+
+
+def line_tables(frames: list[Frame], nodes: Nodes, reading: Reading) -> list[LineTable]:
+    tables = [_table(frame, nodes, reading) for frame in frames if frame.kind == "lines"]
+    for table in tables:
+        _mark_ties(table, table is not tables[0], reading)
+    for frame in frames:
+        if frame.kind == "switches":
+            tables.append(_switches(frame, tables, nodes, reading))
+    lines = [line for table in tables for line in table.lines]
+    if repeated := [
+        n for n, times in Counter(x.get("id") for x in lines).items() if n and times > 1
+    ]:
+        reading.notes.append(
+            f"Several lines have the id {repeated[0]}, so all are numbered by their position."
+        )
+        for line in lines:
+            line.pop("id", None)
+    return tables
+
+
+def _table(frame: Frame, nodes: Nodes, reading: Reading) -> LineTable:
+    tail, head = frame.having("from")[0], frame.having("to")[0]
+    own = [k for k in frame.having(*LINE_ROLES) if frame.roles[k].role != "line"]
+    rows, lines, loops, faults = [], [], [], []
+    for row in frame.rows:
+        ends = {k: frame.id(row, k) for k in (tail, head)}
+        given = [k for k in own if not cells.is_missing(row.cell(k))]
+        blank = [
+            k for k, name in ends.items() if name == "" or (name == "-" and not nodes.find("-"))
+        ]
+        if blank:
+            # A row may hold only a node: the source's own, or one of a longer table alongside.
+            if given == [head] and frame.having("demand"):
+                nodes.add(ends[head])
+            elif given or not frame.having("node"):
+                faults.append(frame.fault(row, blank[0], "names no node. Give the line both ends."))
+            continue
+        if frame.block.verbatim and nodes.declared and not frame.block.graph_part:
+            remedy = "is not in the table of nodes. Add the node or correct the name."
+            faults += [frame.fault(row, k, remedy) for k in ends if not nodes.find(ends[k])]
+        line = {"from": nodes.add(ends[tail]), "to": nodes.add(ends[head])}
+        if line["from"] == line["to"]:
+            loops.append(row)
+            continue
+        if name := frame.id(row, frame.column("line")):
+            line["id"] = name
+        rows.append(row)
+        lines.append(line)
+    if faults:
+        raise InputError(faults)
+    frame.note_rows(reading, loops, "a line from a node to itself is left out")
+    table = LineTable(replace(frame, rows=rows), lines)
+    _switch(table.frame, lines)
+    return table
+
+
+def _switch(frame: Frame, lines: list[Line]) -> None:
+    for k in frame.having("open", "closed", "fixed", "switch"):
+        role = frame.roles[k].role
+        for line, value in zip(lines, frame.flags(k), strict=True):
+            if value is (role != "closed"):
+                line["open" if role == "closed" else role] = True
+
+
+def _mark_ties(table: LineTable, later: bool, reading: Reading) -> None:
+    """Without a status column, ties show by their caption or by their blank loads."""
+    frame = table.frame
+    if frame.having("open", "closed") or frame.block.graph_part:
+        return
+    captioned = later and TIES.search(" ".join(frame.titles) or frame.block.name)
+    load = None if frame.having("node") else frame.column("demand")
+    joined: UnionFind[str] = UnionFind()
+    ties = []
+    for row, line in zip(frame.rows, table.lines, strict=True):
+        loop = joined[line["from"]] == joined[line["to"]]
+        under = frame.ties_from is not None and row.number > frame.ties_from
+        unloaded = load is not None and cells.is_missing(row.cell(load))
+        if captioned or (loop and (under or unloaded)):
+            ties.append((row, line))
+        else:
+            joined.union(line["from"], line["to"])
+    label = "Lines listed as ties, or that close a loop and have no load, are open"
+    if ties and confirm(reading, f"ties.{frame.key}", label):
+        frame.note_rows(reading, [row for row, _ in ties], "taken to be open ties")
+        for _, line in ties:
+            line["open"] = True
+
+
+def _switches(frame: Frame, tables: list[LineTable], nodes: Nodes, reading: Reading) -> LineTable:
+    """Mark the lines that a table of switches names. Its other rows are lines of their own."""
+    by_ends = len(frame.having("from", "to")) == 2
+    listed: dict[object, list[Line]] = defaultdict(list)
+    for position, line in enumerate((line for table in tables for line in table.lines), 1):
+        listed[frozenset((line["from"], line["to"]))].append(line)
+        listed[cells.id_key(line.get("id", str(position)))].append(line)
+    rows, lines, others = [], [], []
+    for row in frame.rows:
+        matches = listed[cells.id_key(frame.id(row, frame.column("line")))]
+        if by_ends:
+            ends = frozenset(nodes.find(frame.id(row, k)) for k in frame.having("from", "to"))
+            parallel = listed[ends]
+            matches = [x for x in matches if any(x is y for y in parallel)] or parallel
+        elif not matches:
+            column = frame.having("line")[0]
+            raise InputError(frame.fault(row, column, "is the id of no line. Correct it."))
+        if matches:
+            rows.append(row)
+            lines.append(matches[0])
+        else:
+            others.append(row)
+    _switch(replace(frame, rows=rows), lines)
+    rest = replace(frame, rows=others)
+    table = _table(rest, nodes, reading) if others else LineTable(rest, [])
+    for line in table.lines:
+        line.pop("id", None)
+    if not frame.having("switch"):
+        for line in lines + table.lines:
+            line["switch"] = True
+    return table

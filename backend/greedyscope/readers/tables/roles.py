@@ -1,0 +1,98 @@
+"""What a column can hold, and in which units."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Unit:
+    label: str
+    factor: float = 1.0
+    """To kW, kvar, kV, km, Ω, Ω/km or A."""
+
+
+@dataclass(frozen=True)
+class Role:
+    label: str
+    units: dict[str, Unit] = field(default_factory=dict)
+    repeats: bool = False
+    """Several columns may hold it, as the three phases of a load do."""
+
+
+_PER_UNIT = {"pu": Unit("per unit")}
+_PLAIN = {"none": Unit("no unit")}
+_POWER = {"kw": Unit("kW"), "mw": Unit("MW", 1e3), "w": Unit("W", 1e-3)} | _PER_UNIT | _PLAIN
+_REACTIVE = {"kvar": Unit("kvar"), "mvar": Unit("Mvar", 1e3), "var": Unit("var", 1e-3)} | _PER_UNIT
+_APPARENT = {"kva": Unit("kVA"), "mva": Unit("MVA", 1e3)}
+CURRENT = {"a": Unit("A"), "ka": Unit("kA", 1e3)}
+LENGTH = {
+    "km": Unit("km"),
+    "m": Unit("m", 1e-3),
+    "mi": Unit("miles", 1.609344),
+    "kft": Unit("1000 ft", 0.3048),
+    "ft": Unit("ft", 0.0003048),
+}
+PER_LENGTH = {
+    f"ohm/{name}": Unit(f"Ω per {unit.label.removesuffix('s')}", 1 / unit.factor)
+    for name, unit in LENGTH.items()
+}
+_IMPEDANCE = {"ohm": Unit("Ω"), "mohm": Unit("mΩ", 1e-3)} | _PER_UNIT | PER_LENGTH
+
+LINE_ROLES = {
+    "line": Role("Line id"),
+    "from": Role("From node"),
+    "to": Role("To node"),
+    "resistance": Role("Resistance", _IMPEDANCE),
+    "reactance": Role("Reactance", _IMPEDANCE),
+    "cost": Role("Cost C, as it stands"),
+    "length": Role("Length", LENGTH),
+    "length-unit": Role("Unit of the length"),
+    "capacity": Role("Capacity or rating", _APPARENT | CURRENT | _POWER),
+    "closed": Role("Status (1 or true is closed)", repeats=True),
+    "open": Role("Open tie (1 or true is open)", repeats=True),
+    "fixed": Role("Fixed (never opens)"),
+    "switch": Role("Has a switch"),
+    "charging": Role("Line charging", _REACTIVE),
+    "tap": Role("Tap ratio"),
+}
+NODE_ROLES = {
+    "node": Role("Node id"),
+    "demand": Role("Load", _POWER | _APPARENT, repeats=True),
+    "reactive": Role("Reactive load", _REACTIVE, repeats=True),
+    "supply": Role("Generation", _POWER, repeats=True),
+    "reactive-supply": Role("Reactive generation", _REACTIVE),
+    "injection": Role("Generation less load", _POWER),
+    "slack": Role("Is a substation (1 or true)"),
+    "type": Role("Node type"),
+    "in-service": Role("In service (1 or true)"),
+    "kv": Role("Nominal voltage", {"kv": Unit("kV"), "v": Unit("V", 1e-3)}),
+    "x": Role("x coordinate"),
+    "y": Role("y coordinate"),
+    "shunt": Role("Shunt load", _POWER),
+    "capacitor": Role("Capacitor", _REACTIVE),
+}
+ROLES = {"ignore": Role("Not used", repeats=True)} | LINE_ROLES | NODE_ROLES
+KEYS = ("from", "to", "node")
+
+KINDS = {
+    "lines": "Lines",
+    "switches": "Switches on the lines",
+    "nodes": "Nodes or loads",
+    "generators": "Generators",
+    "sources": "Substations",
+    "skip": "Leave it out",
+}
+LINE_KINDS = ("lines", "switches")
+
+
+def offered(kind: str) -> dict[str, str]:
+    """The roles open to the columns of a kind of table, with their labels."""
+    names = ["ignore", *(LINE_ROLES if kind in LINE_KINDS else ()), *NODE_ROLES]
+    labels = {name: ROLES[name].label for name in names}
+    if kind in LINE_KINDS:
+        labels["node"] = "Node id (of a node table alongside)"
+    return labels
+
+
+def rival(role: str) -> str:
+    """The same for roles of which a table can have only one."""
+    return "cost" if role == "resistance" else role

@@ -1,0 +1,93 @@
+"""Which nodes are substations. Tables often mark them by a code, or not at all."""
+
+import re
+from collections import Counter
+
+from networkx.utils import UnionFind
+
+from greedyscope.errors import InputError
+from greedyscope.network.problem import TOLERANCE
+from greedyscope.readers.reading import Question, Reading
+from greedyscope.readers.tables import cells
+from greedyscope.readers.tables.frames import choose
+from greedyscope.readers.tables.lines import Line
+from greedyscope.readers.tables.nodes import Nodes
+from greedyscope.words import named
+
+_SOURCE = re.compile(
+    r"(slack|swing|sw|sl|ref(erence)?|v?source|src|sub(station)?|(ext.?)?grid|root)"
+    r"[ _-]?(bus|node)?[ _-]?\d*"
+)
+_MOST_CODES = 12
+
+
+def settle_sources(nodes: Nodes, lines: list[Line], physical: bool, reading: Reading) -> None:
+    """A `physical` network has a substation, even where it lists a few small generators."""
+    every = nodes.by_id
+    slacks = [name for name, node in every.items() if node.get("slack")]
+    slacks = slacks or _by_type(nodes.types, reading)
+    supply, demand = (
+        sum(n.get(field, 0) for n in every.values()) for field in ("supply", "demand")
+    )
+    short = supply < demand * (1 - TOLERANCE)
+    guessed = not slacks and (not supply or (physical and short))
+    if guessed:
+        slacks = _by_shape(nodes, lines)
+    value = ",".join(slacks)
+    question = Question(
+        key="source", label="Substations", kind="nodes", value=value, guessed=guessed
+    )
+    if (answer := reading.ask(question)) != value:
+        slacks = _answered(answer, nodes)
+    elif guessed and "source" not in reading.answers:
+        reading.notes.append(f"No source is marked, so it is taken to be {named('node', slacks)}.")
+    chosen = set(slacks)
+    for name, node in every.items():
+        node["slack"] = name in chosen
+
+
+def _answered(answer: str, nodes: Nodes) -> list[str]:
+    names = [answer] if nodes.find(answer) else [n.strip() for n in answer.split(",") if n.strip()]
+    if unknown := [cells.quoted(name) for name in names if not nodes.find(name)]:
+        raise InputError(
+            f'"source" names {named("node", unknown)}, which the network lacks. '
+            f"Choose among {named('node', list(nodes.by_id))}."
+        )
+    return [found for name in names if (found := nodes.find(name))]
+
+
+def _by_type(types: dict[str, str], reading: Reading) -> list[str]:
+    times = Counter(types.values())
+    if not 0 < len(times) <= _MOST_CODES:
+        return []
+    worded = [code for code in times if _SOURCE.fullmatch(code)]
+    # 3 is the slack in MATPOWER and PSS/E. Elsewhere it is 1 or 0, but always the rare code.
+    rare = [code for code in sorted(times, key=times.__getitem__) if code.isdecimal()]
+    rare = [code for code in rare if 2 * times[code] < len(types) or times[code] == 1]
+    guess = next(iter(worded or [code for code in rare if code == "3"] or rare), "none")
+    options = {"none": "None of them"} | {code: f"Type {code}" for code in times}
+    doubtful = not worded and guess != "none"
+    code = choose(reading, "source-type", "Type that marks a substation", options, guess, doubtful)
+    slacks = [name for name, kind in types.items() if kind == code]
+    if doubtful and not {"source-type", "source"} & set(reading.answers):
+        reading.notes.append(f"Type {code} is taken to mark a source: {named('node', slacks)}.")
+    return slacks
+
+
+def _by_shape(nodes: Nodes, lines: list[Line]) -> list[str]:
+    """Nodes named as sources; else, for each feeder, the unloaded node that no line runs to."""
+    ends = dict.fromkeys(line[end] for line in lines for end in ("from", "to"))
+    if called := [name for name in ends if _SOURCE.fullmatch(name.lower().replace("sw", "", 1))]:
+        return called
+    feeders: UnionFind[str] = UnionFind()
+    closed = [line for line in lines if not line.get("open")]
+    for line in closed:
+        feeders.union(line["from"], line["to"])
+    fed = {line["to"] for line in closed}
+    unloaded = [name for name in ends if not nodes.by_id[name].get("demand")]
+    feeding = {line["from"] for line in closed} - fed
+    heads: dict[str, str] = {}
+    for name in unloaded:
+        if name in feeding:
+            heads.setdefault(feeders[name], name)
+    return list(heads.values()) or (unloaded or list(ends))[:1]

@@ -28,8 +28,8 @@ def frame(points: Points, source: int) -> Points:
 
 def _stretched(points: Points) -> Points:
     """Only ever enlarged, so that no node loses room."""
-    wider = _ASPECT * np.ptp(points.imag) / np.ptp(points.real)
-    wider = float(np.clip(wider, 1 / _MOST_STRETCH, _MOST_STRETCH))
+    needed = _ASPECT * np.ptp(points.imag) / np.ptp(points.real)
+    wider = float(np.clip(needed, 1 / _MOST_STRETCH, _MOST_STRETCH))
     return np.asarray(points.real * max(wider, 1) + 1j * points.imag / min(wider, 1), complex)
 
 

@@ -21,6 +21,7 @@ class Editor:
         self.place = ""
         """The file and line of the statement in hand."""
         self.duplicates = False
+        self.earth_model = "deri"
         self._remarks = remarks
         self._earlier: Circuit | None = None
         self._active: Element | None = None
@@ -52,9 +53,10 @@ class Editor:
             else:
                 self.circuit.elements[key] = CLASSES[kind](kind, name, self.place)
             self._active = self.circuit.elements[key]
+            self._active.set("earthmodel", self.earth_model, self.circuit.find)
             self.more(given[1:])
         elif kind not in names.WITHOUT_EFFECT:
-            names.refuse_misspelling(kind, _KINDS)
+            _refuse_misspelt_class(kind)
             self._remarks.add("Left out, being of a class that is not read: {}.", given[0][1])
 
     def _new_circuit(self, name: str) -> None:
@@ -63,7 +65,7 @@ class Editor:
             kept = {k: e for k, e in self.circuit.elements.items() if k[0].endswith(shared)}
             self.clear()
             self.circuit.elements = kept
-        if self._earlier:
+        if self._earlier and self._earlier.name != name:
             self._remarks.add("Replaced by a later circuit in the script: {}.", self._earlier.name)
         self.circuit.name = name
 
@@ -144,8 +146,7 @@ class Editor:
         kind, name = self._named(given)
         if kind == "circuit":
             kind, name = "vsource", "source"
-        if kind not in CLASSES and kind not in names.WITHOUT_EFFECT:
-            names.refuse_misspelling(kind, _KINDS)
+        _refuse_misspelt_class(kind)
         self._active = self.circuit.find(kind, name) if kind in CLASSES else None
 
     def _named(self, given: list[Pair]) -> tuple[str, str]:
@@ -159,6 +160,11 @@ class Editor:
             )
         self._kind = kind.lower()
         return self._kind, name
+
+
+def _refuse_misspelt_class(kind: str) -> None:
+    if kind not in CLASSES and kind not in names.WITHOUT_EFFECT | names.NOT_READ:
+        names.refuse_misspelling(kind, _KINDS)
 
 
 def _pattern(text: str) -> re.Pattern[str]:

@@ -8,6 +8,10 @@ from greedyscope.errors import InputError
 from greedyscope.readers.opendss import syntax
 
 MOST_CONDUCTORS = 24
+_SPELLINGS = {
+    name.lower(): name
+    for name in ("PVSystem", "LineCode", "LineGeometry", "WireData", "CNData", "SwtControl")
+}
 
 Find = Callable[[str, str], "Element"]
 """Gives the object of a class and a name, or raises."""
@@ -37,7 +41,7 @@ class Element:
 
     @property
     def label(self) -> str:
-        return f"{self.kind.capitalize()}.{self.name}"
+        return f"{_SPELLINGS.get(self.kind) or self.kind.capitalize()}.{self.name}"
 
     @property
     def live(self) -> bool:

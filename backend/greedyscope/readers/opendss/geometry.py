@@ -4,7 +4,7 @@ The cable formulas are those of Kersting, Distribution System Modeling and Analy
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import ClassVar, NamedTuple
 
@@ -19,6 +19,7 @@ _EARTH_OHM_METRES = 100.0
 _TAPE_OHM_METRES = 2.3718e-8
 _NANOFARADS = 2 * math.pi * 8.854e-3  # 2πε₀, for each metre
 _GMR_OF_RADIUS = math.exp(-0.25)
+_AC_OVER_DC = 1.02
 _FOOT = 0.3048
 
 WIRE_LISTS = {
@@ -41,10 +42,16 @@ class Screen(NamedTuple):
 @dataclass(frozen=True)
 class Conductor:
     ohms: float
+    dc_ohms: float
     gmr: float
     radius: float
     amps: float
     screen: Screen | None
+
+    def with_skin_effect(self, hertz: float) -> "Conductor":
+        """The resistance of a round wire, as IEC 60287 approximates it."""
+        x4 = (8e-7 * math.pi * hertz / self.dc_ohms) ** 2 if self.dc_ohms else 0.0
+        return replace(self, ohms=self.dc_ohms * (1 + x4 / (192 + 0.8 * x4)))
 
 
 class Wire(Element):
@@ -70,10 +77,11 @@ class Wire(Element):
         gmr = self["gmrac"] * gmr_size or _GMR_OF_RADIUS * self["radius"] * size
         if gmr <= 0 or not {"rac", "rdc"} & self.stated.keys():
             raise InputError(f"{self.label} is incomplete. Give Rac or Rdc, and GMRac or Diam.")
-        ohms = (self["rac"] or 1.02 * self["rdc"]) / per
+        ohms = (self["rac"] or _AC_OVER_DC * self["rdc"]) / per
         radius = self["radius"] * size or gmr / _GMR_OF_RADIUS
         screen = None if self.kind == "wiredata" else self._screen(per, size, gmr_size)
-        return Conductor(ohms, gmr, radius, self["normamps"], screen)
+        dc_ohms = self["rdc"] / per or ohms / _AC_OVER_DC
+        return Conductor(ohms, dc_ohms, gmr, radius, self["normamps"], screen)
 
     def _screen(self, per: float, size: float, gmr_size: float) -> Screen:
         outer, inner = self["diains"] / 2, self["diains"] / 2 - self["inslayer"]
@@ -150,7 +158,7 @@ class Geometry(Element):
     def amps(self) -> float:
         return self["normamps"] or (self.wires[0].amps if 0 in self.wires else 0.0)
 
-    def impedance(self, hertz: float) -> Impedance:
+    def impedance(self, hertz: float, from_dc: bool) -> Impedance:
         every = range(self.count)
         if bare := [k for k in every if k not in self.wires]:
             raise InputError(f"Conductor {bare[0] + 1} of {self.label} has no wire. Name one.")
@@ -160,7 +168,7 @@ class Geometry(Element):
         )
         if len(set(spots)) < self.count:
             raise InputError(f"Two conductors of {self.label} coincide. Correct their x and h.")
-        return _carson(tuple(self.wires[k] for k in every), spots, self.order, hertz)
+        return _carson(tuple(self.wires[k] for k in every), spots, self.order, hertz, from_dc)
 
 
 def _conductor(kind: str, name: str, find: Find) -> Conductor:
@@ -172,8 +180,14 @@ def _conductor(kind: str, name: str, find: Find) -> Conductor:
 
 @lru_cache(maxsize=1024)
 def _carson(
-    wires: tuple[Conductor, ...], spots: tuple[complex, ...], order: int, hertz: float
+    wires: tuple[Conductor, ...],
+    spots: tuple[complex, ...],
+    order: int,
+    hertz: float,
+    from_dc: bool,
 ) -> Impedance:
+    if from_dc:
+        wires = tuple(wire.with_skin_effect(hertz) for wire in wires)
     screens = {k: wire.screen for k, wire in enumerate(wires) if wire.screen}
     every: list[Conductor | Screen] = [*wires, *screens.values()]
     at = np.array([*spots, *(spots[k] for k in screens)])

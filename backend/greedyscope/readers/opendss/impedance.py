@@ -60,9 +60,9 @@ class Impedance:
 def _square(rows: Rows, positive: float, zero: float, order: int) -> NDArray[np.float64]:
     if not rows:
         mutual = (zero - positive) / 3 if order > 1 else 0.0
-        return np.full((order, order), mutual) + positive * np.eye(order)
+        return np.where(np.eye(order, dtype=bool), positive + mutual, mutual)
     if len(rows) == 1 and len(rows[0]) == order * order:
-        return np.reshape(rows[0], (order, order))
+        return np.array(rows[0], dtype=np.float64).reshape(order, order)
     lower = [value for k, row in enumerate(rows[:order]) for value in row[: k + 1]]
     lower = list(rows[0]) if len(rows) == 1 else lower
     if len(lower) != order * (order + 1) // 2:

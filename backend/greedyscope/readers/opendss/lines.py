@@ -4,7 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from greedyscope.readers.opendss import syntax
 from greedyscope.readers.opendss.branch import ROOT_3, Branch, Level, Span
@@ -56,6 +56,13 @@ class _Series(Branch):
         return Span(self, name, ends, frozenset(phases), ohms / base, capacity, siemens * base)
 
 
+class _Conductors(NamedTuple):
+    impedance: Impedance
+    geometry: Geometry | None
+    length: float
+    unit: float | None
+
+
 class Line(_Series):
     DEFAULTS: ClassVar = {"length": 1.0, "normamps": 0.0, "basefreq": 60.0}
     impedance = Impedance()
@@ -63,7 +70,9 @@ class Line(_Series):
     unit: float | None = None
     """Of the length, in metres."""
     coded = False
-    discarded: tuple[Impedance, Geometry | None, float, float | None] | None = None
+    deri = True
+    """OpenDSS's usual earth model, in which a wire's resistance follows from its Rdc."""
+    discarded: _Conductors | None = None
     """What a trailing `Switch=y` took away."""
 
     def set(self, key: str, value: str, find: Find) -> None:
@@ -80,6 +89,8 @@ class Line(_Series):
             changed = self.impedance.changed(key, value, self["basefreq"] or 60)
             self._take(replace(changed, metres=None) if changed.metres else changed)
             self.unit = None
+        elif key == "earthmodel":
+            self.deri = value[:1].lower() == "d"
         elif key == "switch":
             self._make_switch(syntax.flag(value))
         elif key in ("geometry", "spacing") or key in WIRE_LISTS:
@@ -108,21 +119,21 @@ class Line(_Series):
     def _make_switch(self, switch: bool) -> None:
         self.switch = switch
         if switch:
-            before = (self.impedance, self.geometry, self["length"], self.unit)
+            before = _Conductors(self.impedance, self.geometry, self["length"], self.unit)
             lost = self.geometry or (self.impedance.stated and self.impedance != _SWITCH)
             discarded = before if lost else self.discarded
             self._take(_SWITCH)
             self.discarded, self.stated["length"], self.unit = discarded, _SWITCH_LENGTH, None
 
-    def restore(self) -> None:
+    def restore(self, with_length: bool) -> None:
         """Undo what a trailing `Switch=y` did to the impedance."""
         if self.discarded:
             self.impedance, self.geometry, length, unit = self.discarded
-            if self["length"] == _SWITCH_LENGTH:
+            if with_length and self["length"] == _SWITCH_LENGTH:
                 self.stated["length"], self.unit = length, unit
 
     def spans(self, levels: Mapping[str, Level], hertz: float) -> list[Span]:
-        impedance = self.geometry.impedance(hertz) if self.geometry else self.impedance
+        impedance = self.geometry.impedance(hertz, self.deri) if self.geometry else self.impedance
         length = self["length"]
         if self.unit and impedance.metres:
             length *= self.unit / impedance.metres

@@ -30,7 +30,7 @@ _NAMES = {
         exportoverloads exportvviolations totalpowers giscoords clearall newactor wait solveall""",
     # Those that are not read are here only where they take an abbreviation from one that is.
     "option": """class circuit loadmodel loadmult genkw allowduplicates voltagebases algorithm
-        genmult defaultdaily allocationfactors datapath cfactors defaultbasefrequency""",
+        genmult defaultdaily allocationfactors datapath cfactors defaultbasefrequency earthmodel""",
     "vsource": f"""bus1 basekv pu angle frequency phases mvasc3 mvasc1 x1r1 x0r0 isc3 isc1 r1 x1 r0
         x0 scantype sequence bus2 z1 z0 z2 puz1 puz0 puz2 basemva yearly daily duty model puzideal
         spectrum {_END}""",
@@ -93,6 +93,10 @@ _WITHOUT_EFFECT = """loadshape tshape priceshape xycurve growthshape tcc_curve s
     expcontrol monitor energymeter sensor fmonitor"""
 WITHOUT_EFFECT = frozenset(_WITHOUT_EFFECT.split())
 """Classes that change neither the graph nor the nominal powers."""
+
+NOT_READ = frozenset(
+    {"isource", "vccs", "fault", "upfc", "gicsource", "gicline", "gictransformer", "vsconverter"}
+)
 
 
 @lru_cache(maxsize=4096)

@@ -1,13 +1,12 @@
 """From a circuit to a network document."""
 
 import math
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from greedyscope.errors import InputError
-from greedyscope.readers.opendss import merging, syntax
+from greedyscope.readers.opendss import merging, switches, syntax
 from greedyscope.readers.opendss.branch import ROOT_3, Branch, Level, Span
 from greedyscope.readers.opendss.circuit import Circuit
 from greedyscope.readers.opendss.devices import Device, Load, Solar, Source, Storage
@@ -21,7 +20,6 @@ from greedyscope.words import number
 
 _T = TypeVar("_T")
 _USUAL_KV = 12.47
-_STUB = re.compile(r"(.+)_open")
 
 
 class Builder:
@@ -33,8 +31,8 @@ class Builder:
 
     def document(self) -> dict[str, Any]:
         circuit = self._circuit
-        self._switches_that_discard()
-        self._ties_to_stubs()
+        switches.settle_discarded(circuit, self._reading, self._remarks)
+        switches.settle_stubs(circuit, self._reading, self._remarks)
         for element in circuit.all(Element):
             if isinstance(element, Branch):
                 self._add_branch(element)
@@ -47,6 +45,7 @@ class Builder:
             )
         levels = self._levels()
         self._add_powers(levels)
+        self._add_star_points(levels)
         lines = self._lines(levels)
         for bus, node in self._nodes.items():
             node["kv"] = float(f"{levels[bus].kv * ROOT_3:.12g}")
@@ -68,48 +67,6 @@ class Builder:
             self._buses_of[branch] = buses
             for bus in buses:
                 self._node(branch, bus)
-
-    def _flag(self, key: str, label: str) -> bool:
-        return self._reading.ask(Question(key=key, label=label, kind="flag", value="no")) == "yes"
-
-    def _switches_that_discard(self) -> None:
-        lines = [line for line in self._circuit.all(Line) if line.discarded]
-        keep = lines and self._flag("keep-resistance", "Keep resistances that Switch=y discards")
-        for line in lines:
-            if keep:
-                line.restore()
-            else:
-                sentence = "A trailing Switch=y discards the stated resistance, as in OpenDSS: {}."
-                self._remarks.add(sentence, line.label)
-
-    def _ties_to_stubs(self) -> None:
-        """The IEEE feeders draw an open tie to bus 300 as a closed switch to bus 300_OPEN."""
-        uses = Counter(
-            text.partition(".")[0].lower()
-            for element in self._circuit.all(Element)
-            for text in element.buses.values()
-        )
-        stubs = [
-            (line, k, found[1])
-            for line in self._circuit.all(Line)
-            for k, text in line.buses.items()
-            if (found := _STUB.fullmatch(text.partition(".")[0].lower()))
-            and uses[found[0]] == 1
-            and found[1] in uses
-        ]
-        join = stubs and self._flag("join-ties", "Join ties that end at a bus X_OPEN to bus X")
-        for line, k, bus in stubs:
-            line.operate(close=False)
-            line.switch = True
-            if join:
-                _, dot, nodes = line.buses[k].partition(".")
-                line.buses[k] = line.buses[k][: len(bus)] + dot + nodes
-            else:
-                sentence = (
-                    "Taken as open ties, since they end at an empty bus named X_OPEN: {}. They "
-                    "close no loop unless they are joined to bus X."
-                )
-                self._remarks.add(sentence, line.label)
 
     def _levels(self) -> dict[str, Level]:
         seeds: dict[str, Level] = {}
@@ -187,16 +144,23 @@ class Builder:
         elif not {"kw", "kva"} & device.stated.keys():
             self._remarks.add("No power is stated, so OpenDSS's default is used: {}.", device.label)
 
+    def _add_star_points(self, levels: dict[str, Level]) -> None:
+        """A node between three windings, which the single-phase units of a bank share."""
+        stars: dict[object, str] = {}
+        for branch, buses in self._buses_of.items():
+            if isinstance(branch, Transformer) and len(buses) > 2:
+                bank = frozenset(buses) if branch.phases == 1 else branch
+                # No bus has a dot in its name, so this one is free.
+                star = branch.star_point = stars.setdefault(bank, f"{branch.label}.star")
+                self._nodes[star], levels[star] = {"id": star}, levels[buses[0]]
+                sentence = "Drawn as a star, with a node between the windings: {}."
+                self._remarks.add(sentence, branch.label)
+
     def _lines(self, levels: dict[str, Level]) -> list[dict[str, Any]]:
         spans: list[Span] = []
         for branch, buses in self._buses_of.items():
             spans += _of(branch, branch.spans, levels, self._circuit.hertz)
-            if isinstance(branch, Transformer) and len(buses) > 2:
-                self._nodes[branch.star_point] = {"id": branch.star_point}
-                levels[branch.star_point] = levels[buses[0]]
-                sentence = "Drawn as a star, with a node between the windings: {}."
-                self._remarks.add(sentence, branch.label)
-            elif isinstance(branch, Line):
+            if isinstance(branch, Line):
                 self._remark_on_line(branch, [levels[bus].kv for bus in buses])
         lines = []
         taken: Counter[str] = Counter()

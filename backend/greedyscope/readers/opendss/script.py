@@ -20,6 +20,7 @@ _DEEPEST = 50
 _SPARE_BYTES = 1_000_000
 _READS_OF_THE_UPLOAD = 4
 _VARIABLE = re.compile(r"@\w+")
+_DECIMAL_COMMA = re.compile(r"=\s*(-?\d+,\d+)(?:\s|$)")
 _NOT_APPLIED = ("allocateloads", "estimate", "makeposseq", "reduce", "reconductor", "remove")
 _NOT_APPLIED_NOTE = "Not applied, though OpenDSS would change the circuit: {}."
 
@@ -90,6 +91,13 @@ class Script:
             given = [(name, self._expanded(value)) for name, value in given]
         if not given:
             return
+        if "," in line and (
+            slip := _DECIMAL_COMMA.search(line.partition("!")[0].partition("//")[0])
+        ):
+            raise InputError(
+                f"{syntax.quoted(slip[1])} looks like a decimal comma, which OpenDSS reads as two "
+                "values. Write a point, or a space if two values are meant."
+            )
         name, word = given[0]
         if name and name != "command":
             self._editor.assign(given)
@@ -165,6 +173,8 @@ class Script:
                 self._editor.duplicates = syntax.flag(value)
             elif option in ("allocationfactors", "cfactors"):
                 self._editor.batch_edit([("", "load..*"), (option[:-1], value)])
+            elif option == "earthmodel":
+                self._editor.earth_model = value
             elif option == "datapath":
                 self._move(value)
 
@@ -177,6 +187,9 @@ class Script:
             self._remarks.add("The buses are drawn without their coordinates. {}", str(error))
             return
         for _, line in syntax.statements(file.text()):
+            row = line.replace(";", " ").split()
+            if len(row) == 3 and not any(word.endswith(",") for word in row) and "," not in row[0]:
+                line = line.replace(",", ".")
             row = [value for _, value in syntax.pairs(line.replace(";", " "))]
             # A header or a bus without a place is no reason to refuse a network.
             with suppress(ValueError):

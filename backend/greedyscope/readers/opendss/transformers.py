@@ -22,6 +22,8 @@ class Transformer(Branch):
     count = 2
     active = 0
     bank = ""
+    star_point = ""
+    """The node between its windings, where they end at three buses or more."""
 
     def __init__(self, kind: str, name: str, place: str) -> None:
         super().__init__(kind, name, place)
@@ -128,11 +130,6 @@ class Transformer(Branch):
         return inward + [
             span(f"{self.label}.{sides[bus][0] + 1}", star, bus, z[bus], bus) for bus in others
         ]
-
-    @property
-    def star_point(self) -> str:
-        """The node between three windings. No bus has a dot in its name."""
-        return f"{self.label}.star"
 
     def _capacity(self, windings: list[int]) -> float | None:
         if windings[0] == 0 and self["normhkva"] > 0:

@@ -23,6 +23,9 @@ _IDS = (
     "feeder-33-tight",
     "zhang-118",
     "mantovani-136",
+    "forward-18",
+    "forward-33",
+    "forward-37",
 )
 
 

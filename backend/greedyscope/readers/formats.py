@@ -42,7 +42,9 @@ FORMATS = [
     Format("pandapower", "pandapower"),
     DOCUMENT,
     Format("matpower", "MATPOWER"),
+    Format("graphs", "Graph"),
     Format("opendss", "OpenDSS", one_file=False),
+    Format("tables", "Tables", one_file=False),
 ]
 
 _WHAT_IS_READ = (

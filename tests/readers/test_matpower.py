@@ -1,0 +1,189 @@
+import math
+import random
+import re
+from contextlib import suppress
+
+import pytest
+
+from greedyscope.errors import InputError
+from greedyscope.readers import File, Reading, read
+from greedyscope.readers.matpower.script import Script
+
+CASE = """function mpc = lane
+%LANE  It's three buses; mpc.bus = [ in a comment is nothing.
+mpc.version = '2';
+mpc.baseMVA = 10;
+mpc.bus = [ % in kW
+	1	3	0	0	0	0	1	1	0	20	1	1.1	0.9;
+	2	1	300	100	0	0.2	1	1	0	20	1	1.1	0.9;
+	7	1	500	-50	0.01	0	1	1	0	20	1	1.1	0.9;
+];
+mpc.gen = [1 5 0 9 -9 1 100 1 9 0];
+mpc.branch = [ % in ohms
+	1	2	0.8	0.4	0.001	2.5	0	0	1.05	0	1;
+	2	7	1.2	0.6	0	0	0	0	0	0	1;
+	1	7	2	1	0	0	0	0	0	0	0;
+];
+mpc.bus_name = {'It''s 100% ]'; "b;"; 'c...'};
+[PQ, PV, REF, NONE, BUS_I, BUS_TYPE, PD, QD, GS, BS, BUS_AREA, VM, ...
+    VA, BASE_KV] = idx_bus;
+define_constants;
+Z = (mpc.bus(1, BASE_KV) * 1e3)^2 / (mpc.baseMVA * 1e6);
+mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / Z;
+mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;
+"""
+
+
+def network(text=CASE, reading=None):
+    return read([File("lane.m", text.encode())], reading)
+
+
+def test_a_case_is_converted_to_kw():
+    reading = Reading()
+    lane = network(reading=reading)
+    assert (lane.name, lane.unit, reading.format, reading.notes) == ("lane", "kW", "MATPOWER", [])
+    assert lane.to_document()["nodes"] == [
+        {"id": "1", "slack": True, "kv": 20, "demand_kvar": 0},
+        {"id": "2", "demand": 300, "kv": 20, "demand_kvar": 100, "shunt_kvar": 200},
+        {"id": "7", "demand": 500, "kv": 20, "demand_kvar": -50, "shunt_kw": 10},
+    ]
+    first, _, tie = lane.lines
+    assert [line.cost * 1000 * 20**2 for line in lane.lines] == pytest.approx([0.8, 1.2, 2])
+    assert first.reactance == pytest.approx(first.cost / 2)
+    assert (first.capacity, first.charging_kvar, first.tap, first.open) == (2500, 10, 1.05, False)
+    assert (tie.id, tie.capacity, tie.tap, tie.open) == ("3", None, 1, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        re.sub(r"(?<=\d)\t", ", ", CASE),
+        CASE.replace("0.9;", "0.9"),
+        CASE.replace("\t300\t", "\t300 ... the load; it's big\n"),
+        CASE.replace("\t300\t", "\t900/sqrt(9)\t"),
+        CASE.replace("mpc", "feeder"),
+        CASE.replace("mpc = lane", "[baseMVA, bus, gen, branch] = lane").replace("mpc.", ""),
+        CASE.partition("\n")[2],
+        CASE.replace("mpc.version", "mpc = struct(); mpc.version"),
+        CASE.replace("mpc", "c").replace("function c", "function out") + "out = c;",
+        CASE + "%{\nmpc.baseMVA = 1;\n%{\n%}\nmpc.baseMVA = 2;\n%}\n",
+        CASE + "return\nmpc.baseMVA = 1;",
+        CASE + "end\nfunction mpc = other\nmpc.baseMVA = 1;",
+        CASE + "mpc.gencost = costs(mpc); fprintf('%d = ok\\n', 1); if x, y = 2; end",
+    ],
+    ids=range(13),
+)
+def test_other_ways_to_write_the_same_case(text):
+    assert network(text) == network()
+
+
+@pytest.mark.parametrize(
+    ("expression", "expected"),
+    [
+        ("[1 -2, 3 - 4, 5-6, +7]", [[1, -2, -1, -1, 7]]),
+        ("[a(1,1) (2) a(1, 2 -1) -a(2,2)]", [[1, 2, 1, -5]]),
+        ("[-2^2, 2^-1, 2^3^2, 8/4/2, 1e-1, .5, 5., 1d2]", [[-4, 0.5, 64, 1, 0.1, 0.5, 5, 100]]),
+        ("6./a(1, :) + a(2, :).^2", [[22, 28, 38]]),
+        ("[a(end, end-1), v(end), size(a, 1), length(a)]", [[5, 30, 2, 3]]),
+        ("[1:3; 6:-2:1]'", [[1, 6], [2, 4], [3, 2]]),
+        ("a(a(:, 1) > 1 & ~0, 2:end)", [[5, 6]]),
+        ("[a; sum(a)] .* [1; 0; 1]", [[1, 2, 3], [0, 0, 0], [5, 7, 9]]),
+        ("[zeros(2, 1) ones(2) max(a(:, 1), 2)]", [[0, 1, 1, 2], [0, 1, 1, 4]]),
+        ("[find(v == 20), a(:)']", [[2, 1, 4, 2, 5, 3, 6]]),
+        ("tan(acos(0.8)) * pi", [[0.75 * math.pi]]),
+        ("a; x(end + 1, :) = v; x(1, :) = []; x(:, 1) = 0", [[0, 5, 6], [0, 20, 30]]),
+    ],
+)
+def test_arithmetic_follows_matlab(expression, expected):
+    script = Script(f"a = [1 2 3; 4 5 6]; v = [10; 20; 30]; x = {expression};", "a.m")
+    assert script.get("x").tolist() == [pytest.approx(row) for row in expected]
+
+
+@pytest.mark.parametrize(
+    ("statement", "reason"),
+    [
+        ("mpc = scale_load(2, mpc);", '"scale_load" is neither defined'),
+        ("k = rand(1); mpc.bus(:, PD) = k;", '"k = rand'),
+        ("for k = 1:3, mpc.bus(k, PD) = 0; end", 'depends on "for k = 1:3"'),
+        ("if heavy mpc.baseMVA = 5; end", "conditions and loops"),
+        ("if light, return, end, mpc.baseMVA = 5;", 'depends on "if light"'),
+        ("[mpc.bus, n] = deal(1, 2);", "from a function"),
+        ("mpc.('baseMVA') = 5;", '"mpc" is not a matrix'),
+        ("eval('mpc.baseMVA = 5');", "runs other code"),
+        ("add_ties", "runs other code"),
+        ("mpc.bus = mpc.bus * mpc.bus;", "matrix algebra"),
+        ("mpc.bus(:, PD) = [1; 2];", "2×1 matrix does not fit 3×1"),
+        ("mpc.baseMVA = mpc.bus(9, 1);", "9 is not an index from 1 to 3"),
+        ("mpc.bus(:, 3) = 2i;", '"2i" is not understood'),
+        ("mpc.bus = zeros(1e5);", "more than 5,000,000 numbers"),
+        ("mpc.bus = " + "(" * 500 + "1" + ")" * 500, "nested too deep"),
+        ("mpc.bus = [1 2", "never closed"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_what_would_change_the_data_is_refused_by_line(statement, reason):
+    with pytest.raises(InputError, match=rf"^lane\.m, line 23: .*{reason}"):
+        network(CASE + statement)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("\t300\t100", "\t300", "line 7: .*this row has 12 cells where others have 13"),
+        ("\t300\t", "\t3OO\t", 'line 7: .*"3OO" is not understood'),
+        ("\t2\t7\t", "\t2\t8\t", "mpc.branch, row 2: there is no bus 8"),
+        ("\t7\t1\t500", "\t2\t1\t500", "mpc.bus, row 3: bus 2 is listed twice"),
+        ("\t20\t", "\t0\t", "mpc.branch, row 1: BR_R comes to inf"),
+        ("100 1 9 0]", "]", "mpc.gen has 6 columns"),
+        ("mpc.branch", "mpc.lines", "mpc.branch is missing"),
+        ("define_constants", "a = ones(2000);" + "a = a + 1;" * 30, "computes far more"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_a_fault_in_the_data_is_named_with_its_row(old, new, message):
+    with pytest.raises(InputError, match=message):
+        network(CASE.replace(old, new))
+
+
+def test_generators_negative_loads_and_what_is_left_out():
+    reading = Reading()
+    lane = network(
+        CASE
+        + """mpc.gen(2:3, :) = [2 0.1 0.03 0 0 1 1 1 1 0; 7 9 0 0 0 1 1 0 9 0];
+        mpc.bus(3, PD) = -0.5; mpc.branch(2, BR_R) = -0.01; mpc.dcline = [1 2];
+        mpc.bus(4, 1:3) = [9 NONE 1]; mpc.branch(4:5, 1:2) = [7 9; 2 2];""",
+        reading,
+    )
+    powers = [(node.demand, node.supply, node.demand_kvar) for node in lane.nodes]
+    assert powers == [(0, 0, 0), (300, 100, 70), (0, 500, -50)]
+    assert [line.cost > 0 for line in lane.lines] == [True, False, True]
+    told = ["type 4.*node 9", "1 generator, at node 7", "dcline", "one bus: line 5", "0: line 2"]
+    assert all(re.search(*pair) for pair in zip(told, reading.notes, strict=True))
+
+
+def test_without_a_reference_bus_the_source_is_a_question():
+    text, reading = CASE + "mpc.bus(1, 2) = 1; mpc.gen(1, 1) = 2;", Reading()
+    assert [node.id for node in network(text, reading).nodes if node.slack] == ["2"]
+    assert (reading.questions[0].key, reading.questions[0].guessed) == ("source", True)
+    assert [n.id for n in network(text, Reading({"source": "1, 7"})).nodes if n.slack] == ["1", "7"]
+    with pytest.raises(InputError, match="node 4, which the file lacks"):
+        network(text, Reading({"source": "4"}))
+
+
+def test_loads_left_in_kw_are_pointed_out():
+    reading = Reading()
+    network(CASE + "mpc.bus(:, PD) = mpc.bus(:, PD) * 5e3;", reading)
+    assert any("4,000 MW, which is a great deal at 20 kV" in note for note in reading.notes)
+
+
+def test_a_mutated_case_gives_a_network_or_an_input_error():
+    rng, tokens = random.Random(3), re.findall(r"\w+|\s+|.", CASE)
+    extra = ["end", "[]", "Inf", "NaN", "1e308", "-", "'", "~", "if ", "size(", ":", "{", "²", "."]
+    outcomes = 0
+    for _ in range(600):
+        mutated = list(tokens)
+        for _ in range(rng.randint(1, 3)):
+            mutated[rng.randrange(len(tokens))] = rng.choice(rng.choice([tokens, extra, [""]]))
+        with suppress(InputError):
+            outcomes += bool(network("".join(mutated)).lines)
+    assert 30 < outcomes < 570

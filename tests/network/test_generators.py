@@ -6,6 +6,7 @@ import pytest
 from pydantic import ValidationError
 
 from benchmarks.networks import deep_feeder
+from greedyscope.api import solve
 from greedyscope.network.generators import Recipe, generate
 from greedyscope.network.problem import balance
 from greedyscope.network.validation import parse_network
@@ -77,6 +78,16 @@ def test_at_the_tightest_some_tree_fits_and_the_cheapest_lines_seldom_do(kind):
         assert any(fits(network, tree) for tree in nx.SpanningTreeIterator(graph))
         cheapest_fits += fits(network, nx.minimum_spanning_tree(graph))
     assert cheapest_fits <= 4
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_tight_capacities_rule_out_what_greedy_would_have_built(kind):
+    ruled_out = 0
+    for seed in range(10):
+        closed = solve(generate(Recipe(kind=kind, seed=seed))).closed
+        tight = generate(Recipe(kind=kind, seed=seed, tightness=0.8))
+        ruled_out += not fits(tight, graph_of(line for line in tight.lines if line.id in closed))
+    assert ruled_out >= 8
 
 
 def test_tightness_only_lowers_capacities():

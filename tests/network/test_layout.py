@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 from benchmarks.networks import deep_feeder
 from greedyscope import readers
-from greedyscope.network.document import Line, Network, Node
+from greedyscope.network.document import LARGEST, Line, Network, Node
 from greedyscope.network.generators import Recipe, generate
 from greedyscope.network.layout import layout
 from tests.public_files import FOLDER, needs_public_files
@@ -156,6 +156,15 @@ def test_any_small_graph_has_a_spot_for_each_node():
         assert Drawing(network_of(graph)).least_gap() > 0.3
         places = {v: (random.randrange(2), random.randrange(2)) for v in graph if v % 3 != 1}
         assert Drawing(network_of(graph, places)).least_gap() > 0.01
+
+
+def test_extreme_coordinates_give_places_that_a_document_can_hold():
+    random = Random(0)
+    values = [0, 1, 1 + 2e-16, 1e15, LARGEST, -LARGEST, 1e-300, 5e-324]
+    for seed in range(60):
+        graph = nx.gnm_random_graph(8, 8, seed=seed)
+        places = {v: random.choices(values, k=2) for v in graph if random.random() < 0.6}
+        assert (np.abs(layout(network_of(graph, places))) <= LARGEST).all()
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ from greedyscope.network.layout.geometry import (
     plane,
     search_tree,
 )
-from greedyscope.network.layout.given import given_points
+from greedyscope.network.layout.given import given_points, usual_length
 
 _MOST_STARTS = 250
 _NEIGHBOURS = 40
@@ -89,7 +89,7 @@ def _best_pairs(network: Network, points: Points, ends: Indices) -> Iterator[tup
     u, v = _nearby_pairs(network, points).T
     starts, row = np.unique(u, return_inverse=True)
     hops = hops_from(starts)[row, v]
-    usual = np.median(np.abs(np.diff(points[ends])))
+    usual = usual_length(points, ends)
     length = np.abs(points[u] - points[v]) + usual
     merit = 1 / length
     checked = np.zeros(len(u), bool)
@@ -122,7 +122,7 @@ def _tie_lines(
     taken = {line.id for line in network.lines}
     ids = (name for k in itertools.count(1) if (name := f"tie-{k}") not in taken)
     lengths = np.abs(points[ends[:, 0]] - points[ends[:, 1]]).tolist()
-    costly = [k for k, line in enumerate(network.lines) if line.cost and lengths[k]]
+    costly = [k for k, line in enumerate(network.lines) if line.cost and lengths[k] > 1 / LARGEST]
     at_voltage: dict[float | None, list[int]] = {}
     for k in costly:
         if (kv := network.nodes[ends[k, 0]].kv) == network.nodes[ends[k, 1]].kv:

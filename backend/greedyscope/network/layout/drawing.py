@@ -40,13 +40,19 @@ def draw(graph: Graph, strength: Reals) -> Points:
     graph, strength = graph[order][:, order], strength[order]
     polished = set(np.argsort(-sizes, kind="stable")[:_POLISHED_PARTS].tolist())
     drawings = []
+    # Small parts come in few shapes, and there may be thousands of them.
+    drawn: dict[tuple[int, bytes, bytes, bytes], Points] = {}
     for label, (size, stop) in enumerate(zip(sizes, np.cumsum(sizes), strict=True)):
         part = slice(stop - size, stop)
         source = int(strength[part].argmax())
         if size <= 2:
             drawings.append(np.roll(np.arange(size, dtype=complex), source))
-        else:
-            drawings.append(_connected(graph[part, part], source, label in polished))
+            continue
+        lines = graph[part, part]
+        shape = (source, lines.indptr.tobytes(), lines.indices.tobytes(), lines.data.tobytes())
+        if shape not in drawn:
+            drawn[shape] = _connected(lines, source, label in polished)
+        drawings.append(drawn[shape])
     points = np.empty(len(labels), complex)
     points[order] = np.concatenate(pack(drawings, labels[order[strength.argmax()]]))
     return points

@@ -6,7 +6,7 @@ from scipy.sparse import diags_array
 from scipy.sparse.csgraph import dijkstra
 from scipy.sparse.linalg import cg
 
-from greedyscope.network.document import Network
+from greedyscope.network.document import LARGEST, Network
 from greedyscope.network.layout.drawing import draw
 from greedyscope.network.layout.geometry import (
     Graph,
@@ -40,7 +40,8 @@ def complete(given: Points, graph: Graph) -> Points:
     known = ~np.isnan(given)
     if known.all() and len(np.unique(given)) == len(given):
         return given
-    centre, unit = given[known].mean(), _usual_length(given, graph)
+    ends = graph_ends(graph)
+    centre, unit = given[known].mean(), usual_length(given, ends)
     points = (given - centre) / unit
     depth, parents, _ = dijkstra(
         graph,
@@ -57,16 +58,20 @@ def complete(given: Points, graph: Graph) -> Points:
         rest = draw(graph[apart][:, apart], np.zeros(len(apart)))
         corner = complex(points[joined].real.min(), points[joined].imag.min() - 2)
         points[apart] = rest + corner
-    moved = _nudge(points, graph_ends(graph), depth, parents.astype(np.intp))
-    return np.where(known & ~moved, given, points * unit + centre)
+    moved = _nudge(points, ends, depth, parents.astype(np.intp))
+    x, y = plane(points * unit + centre).clip(-LARGEST, LARGEST).T
+    return np.where(known & ~moved, given, x + 1j * y)
 
 
-def _usual_length(given: Points, graph: Graph) -> float:
-    lengths = np.abs(np.diff(given[graph_ends(graph)]))
+def usual_length(points: Points, ends: Indices) -> float:
+    """Of the lines whose ends are placed, and never so small that rounding would swallow it."""
+    known = points[~np.isnan(points)]
+    lengths = np.abs(np.diff(points[ends]))
     if (lengths > 0).any():
-        return float(np.median(lengths[lengths > 0]))
-    known = given[~np.isnan(given)]
-    return float(np.abs(known - known[0]).max() / np.sqrt(len(given)))
+        usual = np.median(lengths[lengths > 0])
+    else:
+        usual = np.abs(known - known[0]).max() / np.sqrt(len(points))
+    return max(float(usual), float(np.abs(known).max()) * 1e-10, 1 / LARGEST)
 
 
 def _between(given: Points, graph: Graph, deep: bool) -> Points:
@@ -88,7 +93,7 @@ def _fitted(drawing: Points, known: Indices, places: Points) -> Points:
     drawing, target = drawing - drawing[known].mean(), places - places.mean()
     fits = [(view, (view[known].conj() * target).sum()) for view in (drawing, drawing.conj())]
     view, match = max(fits, key=lambda fit: abs(fit[1]))
-    scale = target.std() / drawing[known].std()
+    scale = target.std() / (drawing[known].std() or 1)
     fitted: Points = view * np.exp(1j * np.angle(match)) * scale + places.mean()
     return fitted
 

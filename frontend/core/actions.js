@@ -1,0 +1,143 @@
+/** @import { Answer, Method, Source } from "../types.js" */
+/** @import { State } from "./state.js" */
+/** @import { Store } from "./store.js" */
+import { Graph } from "../run/graph.js";
+import { Run } from "../run/run.js";
+
+// Up to this many lines, every step comes with its candidate table. Beyond, it is fetched.
+const EXPLAINED_LINES = 600;
+const EXPLAIN_AFTER_MS = 150;
+
+/** Everything that changes the network or the run. */
+export class Actions {
+  #store;
+  #source;
+  #stream = new AbortController();
+  #loads = 0;
+
+  /** @param {Store<State>} store @param {Source} source */
+  constructor(store, source) {
+    this.#store = store;
+    this.#source = source;
+    let timer = 0;
+    store.watch(["frame", "playing"], () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => this.#explain(), EXPLAIN_AFTER_MS);
+    });
+  }
+
+  /**
+   * Show a network and run it.
+   * @param {Answer} answer
+   * @param {Partial<State>} [patch] `{edited: true}` keeps the position, zoom and history entry.
+   */
+  open(answer, patch = {}) {
+    this.#loads++;
+    const { state } = this.#store;
+    const graph =
+      answer === state.answer && state.graph
+        ? state.graph
+        : new Graph(answer.network, answer.layout);
+    const fresh = patch.edited ? {} : { position: 0, visit: state.visit + 1, edited: false };
+    this.#run({ answer, graph, picks: [], hover: null, ...fresh, ...patch });
+  }
+
+  /**
+   * Open a network once it arrives, unless another was asked for meanwhile. If it fails, say so
+   * and keep the current run.
+   * @param {() => Promise<Answer>} get
+   * @param {{busy: string, failed: string}} words
+   * @param {Partial<State>} [patch] As for `open`.
+   */
+  async load(get, words, patch) {
+    const load = ++this.#loads;
+    this.#store.update({ notice: { title: words.busy, busy: true } });
+    try {
+      const answer = await get();
+      if (load === this.#loads) this.open(answer, patch);
+    } catch (error) {
+      if (load !== this.#loads) return;
+      // A refusal has a body, and would only be repeated.
+      const refused = /** @type {{body?: unknown}} */ (error).body;
+      this.fail(words.failed, error, refused ? undefined : () => this.load(get, words, patch));
+    }
+  }
+
+  /** Open an example or an earlier upload. @param {string} id @param {Partial<State>} [patch] */
+  openById(id, patch) {
+    const words = { busy: "Opening the network…", failed: "The network could not be opened." };
+    return this.load(() => this.#source.network(id), words, patch);
+  }
+
+  /**
+   * Run another method, or other picks, on the same network. Picks belong to one oracle and
+   * selector, so they are dropped unless given.
+   * @param {Partial<Method>} method
+   * @param {number} [position] By default the position stays.
+   */
+  setMethod(method, position = this.#store.state.position) {
+    this.#run({ picks: [], ...method, position, visit: this.#store.state.visit + 1 });
+  }
+
+  /** Run again, and return to the same position. */
+  rerun() {
+    this.#run({});
+  }
+
+  /** @param {string} title @param {unknown} error @param {() => void} [retry] */
+  fail(title, error, retry) {
+    const detail = error instanceof Error ? error.message : String(error);
+    this.#store.update({ notice: { title, detail, retry } });
+  }
+
+  /** @param {Partial<State>} patch */
+  async #run(patch) {
+    const store = this.#store;
+    const { answer, graph, oracle, selector, rewire, improve, picks } = {
+      ...store.state,
+      ...patch,
+    };
+    if (!answer || !graph) return store.update(patch);
+    const explain = graph.lines.length <= EXPLAINED_LINES;
+    const request = { network: answer.id, oracle, selector, rewire, improve, picks, explain };
+    const run = new Run(graph, request);
+    this.#stream.abort();
+    this.#stream = new AbortController();
+    const { signal } = this.#stream;
+    store.update({ ...patch, run, playing: false, notice: null });
+    try {
+      for await (const events of this.#source.events(request, signal)) {
+        if (signal.aborted) return;
+        for (const event of events) run.add(event);
+        this.#grew();
+      }
+      if (!run.end) throw new Error("The connection closed before the run's last step.");
+    } catch (error) {
+      if (signal.aborted) return;
+      run.failed = true;
+      this.#grew();
+      this.fail("The run stopped.", error, () => this.rerun());
+    }
+  }
+
+  #grew() {
+    this.#store.update({ received: this.#store.state.received + 1 });
+  }
+
+  async #explain() {
+    const { run, frame, explanation, playing } = this.#store.state;
+    if (!run || frame?.step?.phase !== "greedy" || frame.end || explanation || playing) return;
+    const { signal } = this.#stream;
+    // The server replays the run up to these steps, so ask for the neighbours too.
+    const steps = { first: Math.max(1, frame.t - 4), last: frame.t + 8 };
+    try {
+      for (const found of await this.#source.explanations(run.request, steps, signal)) {
+        run.explanations.set(found.t, found);
+      }
+      this.#grew();
+    } catch (error) {
+      if (!signal.aborted)
+        this.fail("The candidates could not be listed.", error, () => this.#explain());
+    }
+  }
+}

@@ -1,0 +1,96 @@
+/** @import { Answer, Network, RunEvent, Source } from "../types.js" */
+
+const LOST = "The server cannot be reached. Check that Greedyscope is still running.";
+
+/** A request that failed. The message is for the user; `body` is the server's JSON, if any. */
+export class ApiError extends Error {
+  /** @param {string} message @param {any} [body] */
+  constructor(message, body = null) {
+    super(message);
+    this.body = body;
+  }
+}
+
+/**
+ * GET, or POST a form or JSON. Paths are relative, since a proxy may put the page under one.
+ * @param {string} path
+ * @param {object} [body]
+ * @param {AbortSignal} [signal]
+ */
+export async function request(path, body, signal) {
+  /** @type {RequestInit} */
+  let init = {};
+  if (body instanceof FormData) init = { method: "POST", body };
+  else if (body) {
+    const headers = { "Content-Type": "application/json" };
+    init = { method: "POST", headers, body: JSON.stringify(body) };
+  }
+  const response = await fetch(path, { ...init, signal }).catch(lost);
+  if (response.ok) return response;
+  const refusal = await response.json().catch(() => null);
+  const fallback = `The server answered ${response.status} ${response.statusText}`.trim();
+  throw new ApiError(
+    typeof refusal?.detail === "string" ? refusal.detail : `${fallback}.`,
+    refusal,
+  );
+}
+
+/** As `request`, for a JSON answer. @param {Parameters<typeof request>} args */
+export async function json(...args) {
+  return (await request(...args)).json().catch(lost);
+}
+
+/** @param {Error} error @returns {never} */
+function lost(error) {
+  throw error.name === "AbortError" ? error : new ApiError(LOST);
+}
+
+/**
+ * The JSON data of Server-Sent Events, a batch for each chunk that arrives.
+ * @param {Response} response
+ * @returns {AsyncGenerator<any[]>}
+ */
+export async function* readEvents(response) {
+  if (!response.body) return;
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (;;) {
+    const { done, value } = await reader.read().catch(lost);
+    if (done) return;
+    // The server writes each event's JSON on one line.
+    const lines = (rest + value).split("\n");
+    rest = lines.pop() ?? "";
+    yield lines.filter((line) => line.startsWith("data:")).map((line) => JSON.parse(line.slice(5)));
+  }
+}
+
+/**
+ * @param {File[]} files One network: a file and its companions.
+ * @param {Record<string, string>} [answers] To the reader's questions.
+ * @returns {Promise<Answer>}
+ */
+export function postFiles(files, answers = {}) {
+  const form = new FormData();
+  for (const file of files) form.append("files", file, file.webkitRelativePath || file.name);
+  form.append("answers", JSON.stringify(answers));
+  return json("api/networks", form);
+}
+
+/** @param {Network} network @returns {Promise<Answer>} */
+export function postNetwork(network) {
+  return json("api/networks", network);
+}
+
+/** @type {Source} */
+export const server = {
+  async catalogue() {
+    const [examples, methods] = await Promise.all([json("api/examples"), json("api/methods")]);
+    return { examples, ...methods };
+  },
+  network: (id) => json(`api/networks/${encodeURIComponent(id)}`),
+  async *events(run, signal) {
+    const response = await request("api/runs", { ...run, sets: "delta" }, signal);
+    yield* /** @type {AsyncGenerator<RunEvent[]>} */ (readEvents(response));
+  },
+  explanations: (run, steps, signal) => json("api/explanations", { ...run, ...steps }, signal),
+};

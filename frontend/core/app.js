@@ -1,0 +1,52 @@
+/** @import { Source } from "../types.js" */
+import { Drawing } from "../drawing/drawing.js";
+import { h } from "../lib/dom.js";
+import { Actions } from "./actions.js";
+import { Link } from "./link.js";
+import { Player } from "./player.js";
+import { Shell } from "./shell.js";
+import { createStore } from "./state.js";
+
+/** @typedef {{mount: (app: App) => void, styles?: URL}} Feature A module with these exports. */
+
+/** What a feature is given to work with. */
+export class App {
+  /** @param {Source} source */
+  constructor(source) {
+    this.source = source;
+    this.store = createStore();
+    this.actions = new Actions(this.store, source);
+    this.player = new Player(this.store);
+    this.link = new Link(this.store, this.actions);
+    this.shell = new Shell(this.store);
+    /** The main drawing. */
+    this.drawing = new Drawing();
+  }
+}
+
+/** @param {Source} source @param {Promise<Feature>[]} modules */
+export async function start(source, modules) {
+  const app = new App(source);
+  const features = await Promise.all(modules);
+  await Promise.all(features.map(({ styles }) => styles && loadStyles(styles)));
+  for (const feature of features) feature.mount(app);
+  await Promise.all([loadCatalogue(app), app.link.follow()]);
+}
+
+/** @param {URL} url */
+function loadStyles(url) {
+  return new Promise((done) => {
+    document.head.append(
+      h("link", { rel: "stylesheet", href: url.href, onload: done, onerror: done }),
+    );
+  });
+}
+
+/** @param {App} app */
+async function loadCatalogue(app) {
+  try {
+    app.store.update({ catalogue: await app.source.catalogue() });
+  } catch (error) {
+    app.actions.fail("The examples could not be listed.", error, () => location.reload());
+  }
+}

@@ -1,0 +1,118 @@
+/** @import { Actions } from "./actions.js" */
+/** @import { State } from "./state.js" */
+/** @import { Store } from "./store.js" */
+import { END } from "../run/run.js";
+import { DEFAULT_METHOD, FIRST_NETWORK, FIRST_TAB } from "./state.js";
+
+/**
+ * Some of the state, as it stands in the address.
+ * @typedef {object} LinkPart
+ * @property {(state: State) => Record<string, string | false>} write False leaves a key out.
+ * @property {(params: URLSearchParams) => Partial<State>} read Gives defaults for absent keys.
+ */
+
+// Browsers refuse a page that rewrites its address many times a second.
+const WRITE_EVERY_MS = 350;
+
+/** @type {LinkPart} */
+const RUN = {
+  write: ({ oracle, selector, rewire, improve, position }) => ({
+    oracle,
+    selector,
+    rewire: !rewire && "no",
+    improve: improve && "yes",
+    step: position === END ? "end" : String(Math.ceil(position)),
+    beat: position % 1 > 0 && "1",
+  }),
+  read(params) {
+    const step = params.get("step") ?? "";
+    const t = /^\d+$/.test(step) ? Number(step) : 0;
+    return {
+      oracle: params.get("oracle") || DEFAULT_METHOD.oracle,
+      selector: params.get("selector") || DEFAULT_METHOD.selector,
+      rewire: params.get("rewire") !== "no",
+      improve: params.get("improve") === "yes",
+      position: step === "end" ? END : t - (t && params.get("beat") === "1" ? 0.5 : 0),
+    };
+  },
+};
+
+/** @type {LinkPart} */
+const VIEW = {
+  write: ({ paperStyle, tab }) => ({ style: paperStyle && "paper", tab: tab !== FIRST_TAB && tab }),
+  read: (params) => ({
+    paperStyle: params.get("style") === "paper",
+    tab: params.get("tab") ?? FIRST_TAB,
+  }),
+};
+
+/** Keeps the state in the address's fragment, so that reload, Back and a pasted link all work. */
+export class Link {
+  #parts = [RUN, VIEW];
+  #store;
+  #actions;
+  #timer = 0;
+  #pending = "";
+
+  /** @param {Store<State>} store @param {Actions} actions */
+  constructor(store, actions) {
+    this.#store = store;
+    this.#actions = actions;
+  }
+
+  /** Call it from `mount`. @param {LinkPart} part */
+  add(part) {
+    this.#parts.push(part);
+  }
+
+  /** The fragment that leads to what is on show. */
+  fragment() {
+    const { state } = this.#store;
+    const params = new URLSearchParams({ network: state.answer?.id ?? FIRST_NETWORK });
+    for (const [key, value] of this.#parts.flatMap((part) => Object.entries(part.write(state)))) {
+      if (value !== false) params.set(key, value);
+    }
+    return `#${params}`;
+  }
+
+  /** Open what the address names, and keep the two in step from then on. */
+  async follow() {
+    addEventListener("popstate", () => this.#restore());
+    const keys = /** @type {(keyof State)[]} */ (Object.keys(this.#store.state));
+    let last = "";
+    this.#store.watch(keys, (state, before) => {
+      const fragment = state.answer ? this.fragment() : "";
+      if (fragment === last) return;
+      last = fragment;
+      if (state.visit === before.visit) return this.#replace(fragment);
+      this.#flush();
+      history.pushState(null, "", fragment);
+    });
+    await this.#restore();
+  }
+
+  async #restore() {
+    this.#pending = "";
+    const params = new URLSearchParams(location.hash.slice(1));
+    const id = params.get("network") || FIRST_NETWORK;
+    const { answer, visit } = this.#store.state;
+    const patch = Object.assign({ visit }, ...this.#parts.map((part) => part.read(params)));
+    if (answer?.id === id) this.#actions.open(answer, patch);
+    else await this.#actions.openById(id, patch);
+  }
+
+  /** @param {string} fragment */
+  #replace(fragment) {
+    this.#pending = fragment;
+    if (!this.#timer) this.#flush();
+  }
+
+  #flush() {
+    clearTimeout(this.#timer);
+    this.#timer = 0;
+    if (!this.#pending) return;
+    history.replaceState(null, "", this.#pending);
+    this.#pending = "";
+    this.#timer = setTimeout(() => this.#flush(), WRITE_EVERY_MS);
+  }
+}

@@ -1,0 +1,110 @@
+/** @import { Child } from "../lib/dom.js" */
+/** @import { State } from "./state.js" */
+/** @import { Store } from "./store.js" */
+import { byId, fill, h, iconButton } from "../lib/dom.js";
+
+const CROSS = "M3.5 2.5 8 7l4.5-4.5 1 1L9 8l4.5 4.5-1 1L8 9l-4.5 4.5-1-1L7 8 2.5 3.5z";
+
+/** The frame of the page, in which features place themselves. */
+export class Shell {
+  /** The first three are in the header; the others are the main column, from the top. */
+  slots = {
+    network: byId("slot-network"),
+    method: byId("slot-method"),
+    tools: byId("slot-tools"),
+    above: byId("slot-above"),
+    figure: byId("slot-figure"),
+    transport: byId("slot-transport"),
+  };
+  #store;
+  #bar = h("div", { role: "tablist", hidden: true, onkeydown: (event) => this.#arrow(event) });
+  /** @type {{id: string, button: HTMLElement, panel: HTMLElement}[]} */
+  #tabs = [];
+
+  /** @param {Store<State>} store */
+  constructor(store) {
+    this.#store = store;
+    byId("side").append(this.#bar);
+    store.watch(["tab"], () => this.#showTab());
+    store.watch(["notice"], () => this.#showNotice());
+  }
+
+  /**
+   * Add a tab to the side panel. `state.tab` holds the id of the one on show.
+   * @param {string} id
+   * @param {string} label
+   * @returns {HTMLElement} The panel, to fill.
+   */
+  addTab(id, label) {
+    const onclick = () => this.#store.update({ tab: id });
+    const attributes = { type: "button", role: "tab", "aria-controls": `panel-${id}`, onclick };
+    const button = h("button", attributes, label);
+    const panel = h("section", { id: `panel-${id}`, role: "tabpanel", "aria-label": label });
+    this.#tabs.push({ id, button, panel });
+    this.#bar.append(button);
+    this.#bar.hidden = this.#tabs.length < 2;
+    byId("side").append(panel);
+    this.#showTab();
+    return panel;
+  }
+
+  /**
+   * Show a modal dialog, which leaves the page when it closes.
+   * @param {string} title
+   * @param {(Child | Child[])[]} content
+   */
+  dialog(title, ...content) {
+    const dialog = h("dialog", { "aria-label": title, onclose: () => dialog.remove() });
+    const close = iconButton("Close", CROSS, () => dialog.close());
+    fill(dialog, h("div", { class: "title" }, h("h2", {}, title), close), ...content);
+    document.body.append(dialog);
+    dialog.showModal();
+    return dialog;
+  }
+
+  /** Say something to a screen reader. @param {string} text */
+  announce(text) {
+    const announcer = byId("announcer");
+    if (announcer.textContent !== text) announcer.textContent = text;
+  }
+
+  #showTab() {
+    const shown = this.#tabs.find(({ id }) => id === this.#store.state.tab) ?? this.#tabs[0];
+    for (const tab of this.#tabs) {
+      tab.panel.hidden = tab !== shown;
+      tab.button.ariaSelected = String(tab === shown);
+      tab.button.tabIndex = tab === shown ? 0 : -1;
+    }
+  }
+
+  /** @param {KeyboardEvent} event */
+  #arrow(event) {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!by) return;
+    event.preventDefault();
+    const at = this.#tabs.findIndex(({ button }) => button === event.target);
+    const next = this.#tabs.at((at + by) % this.#tabs.length);
+    next?.button.focus();
+    next?.button.click();
+  }
+
+  #showNotice() {
+    const { notice } = this.#store.state;
+    if (!notice) return fill(byId("notice"));
+    if (notice.busy) return fill(byId("notice"), h("div", { class: "busy" }, notice.title));
+    const dismiss = () => this.#store.update({ notice: null });
+    const retry = () => {
+      dismiss();
+      notice.retry?.();
+    };
+    const faults = (notice.detail ?? "").split("\n").map((fault) => h("p", {}, fault));
+    const failure = h(
+      "div",
+      { class: "failure" },
+      h("div", { class: "faults" }, h("strong", {}, notice.title), faults),
+      notice.retry && h("button", { type: "button", onclick: retry }, "Try again"),
+      iconButton("Dismiss", CROSS, dismiss),
+    );
+    fill(byId("notice"), failure);
+  }
+}

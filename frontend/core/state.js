@@ -1,0 +1,76 @@
+/** @import { Answer, Catalogue, Explanation, Method } from "../types.js" */
+/** @import { Hit } from "../drawing/hit.js" */
+/** @import { Graph } from "../run/graph.js" */
+/** @import { Frame, Run } from "../run/run.js" */
+import { Store } from "./store.js";
+
+/**
+ * @typedef {object} Notice
+ * @property {string} title
+ * @property {string} [detail] A line a fault.
+ * @property {boolean} [busy] Work in progress, not a failure.
+ * @property {() => void} [retry]
+ */
+
+/**
+ * @typedef {object} Page
+ * @property {Catalogue} catalogue
+ * @property {Answer | null} answer The open network, as the server gave it.
+ * @property {Graph | null} graph The same, numbered.
+ * @property {boolean} edited The network is an edit of the one before, so the zoom stays.
+ * @property {number} visit Goes up with each change that Back should undo.
+ * @property {Run | null} run
+ * @property {number} received Goes up whenever `run` has grown.
+ * @property {number} position Where the user wants to be (see run.js); the stream may lag.
+ * @property {Frame | null} frame Derived: what is shown.
+ * @property {Explanation | null} explanation Derived: of the frame's step, once it is known.
+ * @property {boolean} playing
+ * @property {number} speed
+ * @property {boolean} paperStyle
+ * @property {Hit | null} hover The arc or node under the pointer, on the drawing or in a table.
+ * @property {string} tab
+ * @property {Notice | null} notice
+ */
+
+/** @typedef {Page & Method} State */
+
+/** @type {Method} */
+export const DEFAULT_METHOD = {
+  oracle: "forward",
+  selector: "sampler",
+  rewire: true,
+  improve: false,
+  picks: [],
+};
+
+export const FIRST_NETWORK = "figure-3";
+export const FIRST_TAB = "step";
+
+/** @returns {Store<State>} */
+export function createStore() {
+  /** @type {State} */
+  const state = {
+    ...DEFAULT_METHOD,
+    catalogue: { examples: [], oracles: [], selectors: [] },
+    answer: null,
+    graph: null,
+    edited: false,
+    visit: 0,
+    run: null,
+    received: 0,
+    position: 0,
+    frame: null,
+    explanation: null,
+    playing: false,
+    speed: 1,
+    paperStyle: false,
+    hover: null,
+    tab: FIRST_TAB,
+    notice: null,
+  };
+  return new Store(state, ({ run, position }) => {
+    const frame = run?.frameAt(position) ?? null;
+    const explanation = frame && !frame.end ? run?.explanations.get(frame.t) : null;
+    return { frame, explanation: explanation ?? null, position: run?.settle(position) ?? position };
+  });
+}

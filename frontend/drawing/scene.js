@@ -1,0 +1,166 @@
+/** @import { Fold } from "../run/fold.js" */
+/** @import { Frame } from "../run/run.js" */
+/** @import { Curve, Geometry, Pen } from "./geometry.js" */
+/** @import { Overlay, Paint, PaintName } from "./style.js" */
+import { beside, distance, traceCircle, traceCurve, traceHead, traceLines } from "./geometry.js";
+import { FLOW_STEPS, FLOW_WIDTH, PAINTS } from "./style.js";
+
+/**
+ * What a drawing shows.
+ * @typedef {object} Picture
+ * @property {Frame | null} frame Without one, the bare network: a line is dashed if it is `open`.
+ * @property {boolean} paperStyle Only what Figure 3 has.
+ * @property {Map<string, Overlay>} overlays
+ */
+
+const ORDER = Object.keys(PAINTS);
+
+/**
+ * The arc that stands for a line where there is room for only one.
+ * @param {Fold} fold
+ * @param {number} line
+ */
+export function leadingArc({ closedBy, candidate, observed }, line) {
+  if (closedBy[line] >= 0) return closedBy[line];
+  const [arc, back] = [2 * line, 2 * line + 1];
+  return candidate[back] + observed[back] > candidate[arc] + observed[arc] ? back : arc;
+}
+
+/**
+ * A picture as a few long paths, one for each paint. Both layers draw these.
+ * @template {Pen} P
+ */
+export class Scene {
+  /** @type {Map<number, Paint & {pen: P, width: number}>} */
+  #paths = new Map();
+  #geometry;
+  #newPen;
+
+  /**
+   * @param {Geometry} geometry
+   * @param {Picture} picture
+   * @param {() => P} newPen
+   * @param {number} margin How far beyond the screen to draw.
+   */
+  constructor(geometry, { frame, paperStyle, overlays }, newPen, margin) {
+    this.#geometry = geometry;
+    this.#newPen = newPen;
+    const { graph, view, points } = geometry;
+    const largest = frame?.fold.flows.reduce((most, flow) => Math.max(most, Math.abs(flow)), 0);
+    for (let line = 0; line < graph.lines.length; line++) {
+      const [a, b] = geometry.ends(2 * line);
+      if (!view.touches(a, b, margin)) continue;
+      if (!frame) {
+        const pen = this.#pen(graph.lines[line].open ? "unobserved" : "plain");
+        traceCurve(pen, geometry.curve(2 * line, false));
+        continue;
+      }
+      const arcs = geometry.isPair(line)
+        ? [2 * line, 2 * line + 1]
+        : [leadingArc(frame.fold, line)];
+      for (const arc of arcs) this.#arc(arc, frame, paperStyle ? null : largest || 1);
+    }
+    if (frame?.step && !frame.end && !paperStyle) this.#change(frame);
+    for (const overlay of overlays.values()) this.#overlay(overlay, Boolean(frame));
+    points.forEach((point, node) => {
+      if (view.touches(point, point, margin)) this.#node(node);
+    });
+  }
+
+  /** From the bottom up. */
+  get paths() {
+    return [...this.#paths].sort(([a], [b]) => a - b).map(([, path]) => path);
+  }
+
+  /** @param {PaintName} name @param {number} [level] Of flow, up to FLOW_STEPS. */
+  #pen(name, level = 0) {
+    const key = ORDER.indexOf(name) * (FLOW_STEPS + 1) + level;
+    let path = this.#paths.get(key);
+    if (!path) {
+      /** @type {Paint} */
+      const paint = PAINTS[name];
+      const { weight } = this.#geometry.detail;
+      const width = ((paint.width ?? 0) + (FLOW_WIDTH * level) / FLOW_STEPS) * weight;
+      const dash = paint.dash?.map((length) => length * weight);
+      path = { ...paint, width, dash, pen: this.#newPen() };
+      this.#paths.set(key, path);
+    }
+    return path.pen;
+  }
+
+  /** @param {number} arc @param {Frame} frame @param {number | null} largest Flow; null in paper style. */
+  #arc(arc, { fold, offering }, largest) {
+    const { detail } = this.#geometry;
+    const curve = this.#geometry.curve(arc);
+    const state = fold.stateOf(arc);
+    const flow = state === "selected" && largest ? fold.flowAlong(arc) : 0;
+    const level = Math.round((FLOW_STEPS * Math.abs(flow)) / (largest ?? 1));
+    // A lone stroke that nobody has observed has no direction to show.
+    const directed = state !== "unobserved" || this.#geometry.isPair(arc >> 1);
+    const size = detail.head * (state === "selected" ? 1.15 + 0.11 * level : 1);
+    const head = directed && detail.head ? Math.min(size, 0.6 * distance(curve[0], curve[2])) : 0;
+    const paint = state === "unobserved" && !detail.dashes ? "faint" : state;
+    traceCurve(this.#pen(paint, level), curve, 0.7 * head);
+    if (head) traceHead(this.#pen(state === "selected" ? "blueHead" : "greyHead"), curve, head);
+    if (!largest) return;
+    if (offering && fold.candidate[arc]) traceCurve(this.#pen("candidate"), curve);
+    if (flow < 0 && head) this.#chevrons(curve);
+    if (flow && fold.isOverloaded(arc >> 1)) {
+      traceCurve(this.#pen("fault"), curve);
+      this.#strokes(curve, [-0.35, 1, -0.35, -1], [0.35, 1, 0.35, -1]);
+    }
+  }
+
+  /** Two arrowheads that point back: the flow runs against the arc. @param {Curve} curve */
+  #chevrons(curve) {
+    const size = 1.1 * this.#geometry.detail.head;
+    for (const ahead of [-0.9 * size, 0]) {
+      const tip = beside(curve, 0.45, 0, ahead);
+      traceHead(this.#pen("blueHead"), [tip, beside(curve, 0.45, 0, size), tip], size);
+    }
+  }
+
+  /** Short warning strokes across a curve's middle, each (ahead, left, ahead, left). @param {Curve} curve @param {number[][]} strokes */
+  #strokes(curve, ...strokes) {
+    const size = Math.max(4, 0.75 * this.#geometry.detail.head);
+    for (const [x1, y1, x2, y2] of strokes) {
+      const ends = [
+        beside(curve, 0.5, y1 * size, x1 * size),
+        beside(curve, 0.5, y2 * size, x2 * size),
+      ];
+      traceLines(this.#pen("warning"), ends);
+    }
+  }
+
+  /** Point out the arc that the step closed, and cross out the line that it opened. @param {Frame} frame */
+  #change({ step, offering }) {
+    const geometry = this.#geometry;
+    if (offering || !step?.selected) return;
+    const arc = geometry.graph.arc(step.selected);
+    traceCurve(this.#pen("candidate"), geometry.curve(arc));
+    // Among thousands of lines one halo would be lost.
+    if (!geometry.detail.head) traceCircle(this.#pen("plain"), geometry.ends(arc)[1], 9);
+    if (step.removed == null) return;
+    const opened = geometry.curve(2 * geometry.graph.line(step.removed), false);
+    this.#strokes(opened, [-1, -1, 1, 1], [-1, 1, 1, -1]);
+  }
+
+  /** @param {Overlay} overlay @param {boolean} running Lines are drawn as arcs. */
+  #overlay({ style, arcs = [], lines = [], nodes = [] }, running) {
+    const geometry = this.#geometry;
+    const pen = this.#pen(style);
+    for (const arc of arcs)
+      traceCurve(pen, geometry.curve(arc, running && geometry.isPair(arc >> 1)));
+    for (const line of lines) traceCurve(pen, geometry.curve(2 * line, false));
+    for (const node of nodes) traceCircle(pen, geometry.points[node], geometry.rim(node) + 1.5);
+  }
+
+  /** @param {number} node */
+  #node(node) {
+    const { graph, points, detail } = this.#geometry;
+    const rim = this.#geometry.rim(node);
+    if (rim) traceCircle(this.#pen("sink"), points[node], rim);
+    if (graph.isSource[node])
+      traceCircle(this.#pen("source"), points[node], rim - 1.2 - 2.4 * detail.weight);
+  }
+}

@@ -1,0 +1,80 @@
+/**
+ * How a kind of mark is painted. Colours name CSS variables of page.css.
+ * @typedef {object} Paint
+ * @property {string} [stroke]
+ * @property {string} [fill]
+ * @property {number} [width] In pixels on a small network; thinner as nodes crowd.
+ * @property {number[]} [dash]
+ * @property {number} [opacity]
+ */
+
+/** The style table of both layers, from the bottom up. */
+export const PAINTS = /** @satisfies {Record<string, Paint>} */ ({
+  candidate: { stroke: "halo", width: 10 },
+  evidence: { stroke: "evidence", width: 12 },
+  fault: { stroke: "danger", width: 12, opacity: 0.25 },
+  focus: { stroke: "focus", width: 12 },
+  ghost: { stroke: "ghost", width: 5, dash: [0.1, 8] },
+  unobserved: { stroke: "arc", width: 1.3, dash: [4, 5.5] },
+  // Stands in for the dashes where lines are too short to show any.
+  faint: { stroke: "arc", width: 1, opacity: 0.5 },
+  observed: { stroke: "arc", width: 1.7 },
+  plain: { stroke: "ink", width: 1.5 },
+  greyHead: { fill: "arc" },
+  selected: { stroke: "accent", width: 2.2 },
+  blueHead: { fill: "accent" },
+  warning: { stroke: "danger", width: 2 },
+  sink: { stroke: "ink", fill: "paper", width: 1.5 },
+  source: { fill: "ink" },
+});
+
+/** @typedef {keyof typeof PAINTS} PaintName */
+
+/**
+ * Marks laid over the drawing, by number (see Graph).
+ * @typedef {object} Overlay
+ * @property {"candidate" | "evidence" | "fault" | "focus" | "ghost"} style
+ * @property {Iterable<number>} [arcs]
+ * @property {Iterable<number>} [lines]
+ * @property {Iterable<number>} [nodes]
+ */
+
+/** The colours of text. All of it is set in `--serif`. */
+export const INKS = {
+  name: "ink",
+  sourceName: "paper",
+  value: "muted",
+  flow: "accent",
+  overload: "danger",
+};
+
+/** The width that the largest flow adds to a selected arc, and the steps in which it is added. */
+export const FLOW_WIDTH = 3.2;
+export const FLOW_STEPS = 5;
+
+/**
+ * What there is room for.
+ * @param {number} spacing The usual distance between neighbouring nodes, in pixels.
+ */
+export function detailAt(spacing) {
+  const clamp = (/** @type {number} */ x, /** @type {number} */ low, /** @type {number} */ high) =>
+    Math.max(low, Math.min(high, x));
+  const names = spacing >= 30;
+  return {
+    radius: names
+      ? clamp(5.5 + spacing * 0.09, 8.5, 19)
+      : spacing >= 7
+        ? clamp(spacing * 0.17, 1.8, 4.5)
+        : 0,
+    /** Scales every width. */
+    weight: clamp(0.42 + spacing / 150, 0.5, 1.15),
+    head: spacing >= 16 ? clamp(3.5 + spacing * 0.055, 5, 12) : 0,
+    fontSize: clamp(9.5 + spacing * 0.05, 12, 17),
+    dashes: spacing >= 7,
+    pairs: spacing >= 38,
+    names,
+    numbers: spacing >= 44,
+  };
+}
+
+/** @typedef {ReturnType<typeof detailAt>} Detail */

@@ -1,0 +1,80 @@
+/** @import { Graph } from "../run/graph.js" */
+
+/** @typedef {[number, number]} Point */
+
+/** Which part of the plane is on the screen. Both axes have one scale; y is up in the data. */
+export class View {
+  /**
+   * @param {Point} centre In data units.
+   * @param {number} scale Pixels to a data unit.
+   * @param {number} width
+   * @param {number} height
+   */
+  constructor(centre, scale, width, height) {
+    this.centre = centre;
+    this.scale = scale;
+    this.width = width;
+    this.height = height;
+  }
+
+  /** The view that shows every point. @param {Point[]} points @param {number} width @param {number} height */
+  static fitting(points, width, height) {
+    if (!points.length) return new View([0, 0], 100, width, height);
+    const [[left, right], [bottom, top]] = [0, 1].map((axis) =>
+      points.reduce(
+        ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
+        [Infinity, -Infinity],
+      ),
+    );
+    // Few nodes are drawn large, and need room around them for their labels.
+    const margin = Math.min(points.length < 20 ? 46 : 28, width / 9, height / 9);
+    const scale = Math.min(
+      (width - 2 * margin) / (right - left),
+      (height - 2 * margin) / (top - bottom),
+    );
+    const centre = /** @type {Point} */ ([(left + right) / 2, (bottom + top) / 2]);
+    return new View(centre, Number.isFinite(scale) ? scale : 100, width, height);
+  }
+
+  /** Pixels from the drawing's top left corner. @param {Point} point @returns {Point} */
+  toScreen([x, y]) {
+    const { centre, scale, width, height } = this;
+    return [width / 2 + (x - centre[0]) * scale, height / 2 - (y - centre[1]) * scale];
+  }
+
+  /** @param {Point} point @returns {Point} */
+  toData([x, y]) {
+    const { centre, scale, width, height } = this;
+    return [centre[0] + (x - width / 2) / scale, centre[1] - (y - height / 2) / scale];
+  }
+
+  /** Whether the box between two screen points comes near the screen. @param {Point} a @param {Point} b @param {number} margin */
+  touches(a, b, margin) {
+    return (
+      Math.max(a[0], b[0]) > -margin &&
+      Math.min(a[0], b[0]) < this.width + margin &&
+      Math.max(a[1], b[1]) > -margin &&
+      Math.min(a[1], b[1]) < this.height + margin
+    );
+  }
+}
+
+/**
+ * The usual distance from a node to the nearest other, in data units, leaning to the crowded parts.
+ * @param {Graph} graph
+ */
+export function spacingOf({ layout }) {
+  // A sample tells as much as every node would.
+  const stride = Math.ceil(layout.length / 200);
+  const distances = [];
+  for (let node = 0; node < layout.length; node += stride) {
+    const [x, y] = layout[node];
+    let nearest = Infinity;
+    for (const other of layout) {
+      const squared = (other[0] - x) ** 2 + (other[1] - y) ** 2;
+      if (squared > 0 && squared < nearest) nearest = squared;
+    }
+    distances.push(Math.sqrt(nearest));
+  }
+  return distances.sort((a, b) => a - b)[Math.floor(distances.length * 0.35)] ?? Infinity;
+}

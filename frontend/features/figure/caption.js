@@ -1,0 +1,52 @@
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Arc } from "../../types.js" */
+import { h } from "../../lib/dom.js";
+import { count, math, shorten } from "../../lib/words.js";
+
+// About what one line of the caption holds.
+const MOST_LETTERS = 84;
+
+/**
+ * Cₜ and Sₜ, as under the panels of Figure 3. A long S shows its newest arcs.
+ * @param {Run} run
+ * @param {Frame} frame
+ */
+export function caption(run, { t, fold }) {
+  const { graph, steps } = run;
+  function* candidates() {
+    for (let arc = fold.candidate.indexOf(1); arc >= 0; arc = fold.candidate.indexOf(1, arc + 1)) {
+      yield graph.named(arc);
+    }
+  }
+  function* newestFirst() {
+    const listed = new Set();
+    for (let i = fold.t - 1; i >= 0; i--) {
+      const arc = steps[i].selected;
+      if (!arc || listed.has(arc.line) || fold.closedBy[graph.line(arc.line)] < 0) continue;
+      listed.add(arc.line);
+      yield arc;
+    }
+  }
+  const closed = fold.closedBy.reduce((n, arc) => (arc < 0 ? n : n + 1), 0);
+  return [
+    set(`C_{${t}}`, candidates(), fold.candidateCount, false),
+    set(`S_{${fold.t}}`, newestFirst(), closed, true),
+  ];
+}
+
+/** @param {string} symbol @param {Iterable<Arc>} arcs @param {number} size @param {boolean} reversed */
+function set(symbol, arcs, size, reversed) {
+  const names = [];
+  let letters = 0;
+  for (const { from, to } of arcs) {
+    const name = `(${shorten(from, 16)}→${shorten(to, 16)})`;
+    letters += name.length + 2;
+    if (letters > MOST_LETTERS) break;
+    names.push(name);
+  }
+  const cut = names.length < size;
+  if (cut) names.push("…");
+  if (reversed) names.reverse();
+  const total = cut && h("span", { class: "total" }, count(size, "arc"));
+  return h("p", {}, math(symbol), ` = {${names.join(", ")}}`, total);
+}

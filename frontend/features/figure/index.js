@@ -1,0 +1,56 @@
+/** @import { App } from "../../core/app.js" */
+import { BEAT_MS } from "../../core/player.js";
+import { fill, h } from "../../lib/dom.js";
+import { caption } from "./caption.js";
+import { legend } from "./legend.js";
+import { mountTooltip } from "./tooltip.js";
+
+export const styles = new URL("figure.css", import.meta.url);
+
+// Faster than this, an animation would be only a flicker.
+const FASTEST_PULSE = 4;
+
+/** The main drawing, with its legend and caption. @param {App} app */
+export function mount(app) {
+  const { store, drawing, shell } = app;
+  const keys = h("ul", { class: "legend", "aria-label": "Legend" });
+  const sets = h("div", { class: "sets" });
+  const paper = h("input", {
+    type: "checkbox",
+    onchange: () => store.update({ paperStyle: paper.checked }),
+  });
+  const style = h("label", { title: "Only what the paper's Figure 3 shows" }, paper, "Paper style");
+  shell.slots.figure.append(
+    drawing.element,
+    h("figcaption", {}, h("div", { class: "key" }, keys, style), sets),
+  );
+
+  store.watch(
+    ["graph"],
+    ({ graph, edited }) => graph && drawing.setGraph(graph, { keepView: edited }),
+  );
+  store.watch(
+    ["run", "frame", "paperStyle"],
+    ({ run, frame, paperStyle, playing, speed }, before) => {
+      paper.checked = paperStyle;
+      // Another method on the same network: keep the picture until the new run has one.
+      if (!frame && run && !run.failed && run.graph === before.graph) return;
+      const onward = frame && before.frame && !frame.end && frame.position > before.frame.position;
+      const pace = playing ? speed : 1;
+      const pulseMs = onward && pace <= FASTEST_PULSE ? (0.85 * BEAT_MS) / pace : 0;
+      drawing.setFrame(frame, { paperStyle, pulseMs });
+      fill(keys, legend(frame, paperStyle));
+      fill(sets, run && frame && caption(run, frame));
+    },
+  );
+
+  drawing.on("hover", ({ hit }) => {
+    const { hover } = store.state;
+    if (hit?.kind !== hover?.kind || hit?.index !== hover?.index) store.update({ hover: hit });
+  });
+  store.watch(["hover"], ({ hover }) => {
+    drawing.setOverlay("hover", hover && { style: "focus", [`${hover.kind}s`]: [hover.index] });
+    drawing.element.classList.toggle("pointing", Boolean(hover));
+  });
+  mountTooltip(app);
+}

@@ -1,0 +1,37 @@
+/** @import { Frame } from "../../run/run.js" */
+import { h } from "../../lib/dom.js";
+
+/**
+ * The paper's three kinds of arc, then the other marks; the rare ones only while they are drawn.
+ * @param {Frame | null} frame
+ * @param {boolean} paperStyle
+ */
+export function legend(frame, paperStyle) {
+  const items = [arrow("unobserved"), arrow("observed"), arrow("selected")];
+  if (paperStyle || !frame) return items;
+  const { fold, step, end } = frame;
+  const chose = step?.selected && !frame.offering && !end;
+  items.push(
+    arrow(chose ? "selected halo" : "observed halo", chose ? "just closed" : "candidate"),
+    sign("flow", "4", "flow"),
+    sign("value", "±", "left to give or take"),
+  );
+  if (fold.closedBy.some((arc) => arc >= 0 && fold.flowAlong(arc) < 0)) {
+    items.push(sign("flow", "◂◂", "flow against the arc"));
+  }
+  if (fold.closedBy.some((arc, line) => arc >= 0 && fold.isOverloaded(line))) {
+    items.push(sign("warning", "‖", "over capacity"));
+  }
+  if (step?.removed != null && !end) items.push(sign("warning", "×", "opened"));
+  return items;
+}
+
+/** @param {string} kind */
+function arrow(kind, meaning = kind) {
+  return h("li", {}, h("span", { class: `arrow ${kind}` }), meaning);
+}
+
+/** @param {string} kind @param {string} mark @param {string} meaning */
+function sign(kind, mark, meaning) {
+  return h("li", {}, h("span", { class: `sign ${kind}`, "aria-hidden": "true" }, mark), meaning);
+}

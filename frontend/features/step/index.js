@@ -1,0 +1,79 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { State } from "../../core/state.js" */
+/** @import { Frame, Run } from "../../run/run.js" */
+import { fill, h } from "../../lib/dom.js";
+import { count, math, number, prose, quantity } from "../../lib/words.js";
+import { PHASE_NAMES } from "../../run/run.js";
+import { algorithm } from "./algorithm.js";
+import { candidateTable } from "./candidates.js";
+import { result, STATUS_NAMES } from "./result.js";
+
+export const styles = new URL("step.css", import.meta.url);
+
+// Faster than this, a screen reader could not keep up; it hears the step where playback stops.
+const FASTEST_SPOKEN = 1;
+
+/** The Step panel: a sentence, Algorithm 1, the candidates or the result, and three figures. @param {App} app */
+export function mount(app) {
+  const { store, shell } = app;
+  const heading = h("h2");
+  const sentence = h("p", { class: "sentence" });
+  const listing = h("div", { class: "algorithm" });
+  const detail = h("div", { class: "detail" });
+  const figures = h("dl", { class: "figures" });
+  const table = candidateTable(app);
+  shell.addTab("step", "Step").append(heading, sentence, listing, detail, figures);
+
+  store.watch(["frame", "explanation", "received", "playing", "run", "catalogue"], (state) => {
+    const { run, frame, playing, speed } = state;
+    const text = sentenceOf(state);
+    fill(heading, run && frame && headingOf(run, frame));
+    fill(sentence, prose(text));
+    if (frame && (!playing || speed <= FASTEST_SPOKEN)) shell.announce(text);
+    fill(listing, algorithm(frame, state.selector));
+    fill(figures, run && frame && figuresOf(run, frame));
+    if (run && frame?.end) fill(detail, result(frame.end, run.graph.network));
+    else if (frame?.step?.phase !== "greedy") fill(detail, methodOf(state));
+    else if (detail.firstChild !== table) fill(detail, table);
+  });
+}
+
+/** @param {Run} run @param {Frame} frame */
+function headingOf(run, { t, step, end, offering }) {
+  if (end) return ["Result", h("span", { class: end.status }, STATUS_NAMES[end.status])];
+  if (!step) return ["Start", h("span", {}, count(run.length, "step"))];
+  const beat = offering ? "the candidates" : step.selected ? "the choice" : "dead end";
+  const part = step.phase === "greedy" ? beat : PHASE_NAMES[step.phase];
+  return [`Step ${number(t)} of ${number(run.length)}`, h("span", {}, part)];
+}
+
+/** @param {State} state */
+function sentenceOf({ run, frame, explanation }) {
+  if (!run) return "Choose a network, or drop a file on the page.";
+  if (!frame) return run.failed ? "There is no run to show." : "Starting the run…";
+  if (frame.end) return frame.end.sentence;
+  if (!frame.step)
+    return "Every line is open and no arc is observed. Press Play, or step with the arrow keys.";
+  if (!frame.offering) return frame.step.sentence;
+  return explanation?.offer ?? `The oracle accepts ${count(frame.fold.candidateCount, "arc")}.`;
+}
+
+/** What the chosen oracle and selector do. @param {State} state */
+function methodOf(state) {
+  return /** @type {const} */ (["oracle", "selector"]).map((key) => {
+    const method = state.catalogue[`${key}s`].find(({ name }) => name === state[key]);
+    const title = h("strong", {}, `The ${state[key]} ${key}. `);
+    return method && h("p", { class: "remark" }, title, prose(method.description));
+  });
+}
+
+/** @param {Run} run @param {Frame} frame */
+function figuresOf(run, { fold }) {
+  return [
+    ["f(S)", "cost", quantity(fold.cost, run.graph.network.unit)],
+    ["|C_t|", "candidates", number(fold.candidateCount)],
+    ["m′/m", "observed", `${number(fold.observedLines)}/${number(run.start?.m ?? 0)}`],
+  ].map(([symbol, meaning, value]) =>
+    h("div", {}, h("dt", {}, math(symbol), ` ${meaning}`), h("dd", {}, value)),
+  );
+}

@@ -1,0 +1,91 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Run } from "../../run/run.js" */
+import { blank, h, themeOf } from "../../lib/dom.js";
+import { math, number } from "../../lib/words.js";
+import { PHASE_NAMES } from "../../run/run.js";
+
+const BAND = 15;
+// Room at each side for the playhead. The slider's thumb is twice this wide.
+const INSET = 5;
+
+/** |Cₜ| as bars over a band of phases, under an unseen slider that does the scrubbing. @param {App} app */
+export function timeline({ store, player }) {
+  const canvas = h("canvas");
+  const slider = h("input", {
+    type: "range",
+    min: 0,
+    step: 0.5,
+    "aria-label": "Timeline",
+    oninput: () => player.seek(slider.valueAsNumber),
+  });
+  let scheduled = 0;
+  function redraw() {
+    cancelAnimationFrame(scheduled);
+    scheduled = requestAnimationFrame(() => {
+      const { run, frame } = store.state;
+      if (run && frame) draw(canvas, run, Math.min(frame.position, span(run)));
+      else blank(canvas);
+    });
+  }
+  store.watch(["frame", "received"], ({ run, frame }) => {
+    const length = run ? span(run) : 0;
+    slider.max = String(length);
+    slider.value = String(Math.min(frame?.position ?? 0, length));
+    slider.ariaValueText = frame?.end ? "The end" : `Step ${number(frame?.t ?? 0)}`;
+    redraw();
+  });
+  new ResizeObserver(redraw).observe(canvas);
+  const axis = h(
+    "span",
+    { title: "Bars show the number of candidates at each step" },
+    math("|C_t|"),
+  );
+  return h("div", { class: "timeline" }, axis, h("div", {}, canvas, slider));
+}
+
+/** The timeline's length: the steps, and half of one for the result. @param {Run} run */
+function span(run) {
+  return run.length + 0.5;
+}
+
+/** @param {HTMLCanvasElement} canvas @param {Run} run @param {number} position */
+function draw(canvas, run, position) {
+  const context = blank(canvas);
+  const theme = themeOf(canvas);
+  const { steps, candidateCounts } = run;
+  const floor = canvas.clientHeight - BAND;
+  const pitch = (canvas.clientWidth - 2 * INSET) / span(run);
+  const x = (/** @type {number} */ t) => INSET + t * pitch;
+
+  // Where steps are narrower than a pixel, a bar stands for the largest of several.
+  const group = Math.ceil(1 / pitch);
+  const width = pitch > 4 ? Math.min(pitch * 0.7, 26) : pitch * group + 0.5;
+  const most = candidateCounts.reduce((a, b) => Math.max(a, b), 1);
+  const [past, future] = [theme("accent"), theme("rule")];
+  for (let i = 0; i < steps.length && pitch > 0; i += group) {
+    const height = (Math.max(...candidateCounts.slice(i, i + group)) / most) * (floor - 6);
+    context.fillStyle = i < position ? past : future;
+    context.fillRect(x(i + group / 2) - width / 2, floor - height, width, height);
+  }
+
+  context.font = `10.5px ${theme("sans")}`;
+  for (let from = 0, to = 1; from < steps.length; to++) {
+    const { phase } = steps[from];
+    if (steps[to]?.phase === phase) continue;
+    const room = x(to) - x(from);
+    context.fillStyle = theme(phase === "greedy" ? "tint" : "rule");
+    context.fillRect(x(from), floor + 1, Math.max(room - 1, 1), BAND - 1);
+    context.fillStyle = theme("muted");
+    const name = PHASE_NAMES[phase];
+    if (context.measureText(name).width + 8 < room) context.fillText(name, x(from) + 4, floor + 12);
+    from = to;
+  }
+
+  context.fillStyle = theme("arc");
+  context.fillRect(INSET, floor, x(span(run)) - INSET, 1);
+  context.fillStyle = theme("ink");
+  context.fillRect(x(position) - 0.75, 0, 1.5, floor);
+  context.beginPath();
+  context.arc(x(position), floor, 4, 0, 2 * Math.PI);
+  context.fill();
+}

@@ -1,0 +1,45 @@
+/** @import { Arc, Network } from "../types.js" */
+
+/**
+ * A network, numbered as the engine does it: line k gives arc 2k (`from → to`) and arc 2k + 1
+ * (back). So `arc >> 1` is the line and `arc ^ 1` the opposite arc. Nodes and lines are numbered
+ * by their place in the document.
+ */
+export class Graph {
+  /** @param {Network} network @param {[number, number][]} layout A point a node, y up. */
+  constructor(network, layout) {
+    this.network = network;
+    this.layout = layout;
+    this.nodes = network.nodes;
+    this.lines = network.lines;
+    this.nodeIndex = new Map(this.nodes.map(({ id }, node) => [id, node]));
+    this.lineIndex = new Map(this.lines.map(({ id }, line) => [id, line]));
+    /** Each arc's first node. */
+    this.tails = Int32Array.from(
+      this.lines.flatMap(({ from, to }) => [this.node(from), this.node(to)]),
+    );
+    this.isSource = this.nodes.map(({ slack, supply = 0, demand = 0 }) => slack || supply > demand);
+  }
+
+  /** @param {string} id */
+  node(id) {
+    return this.nodeIndex.get(id) ?? -1;
+  }
+
+  /** @param {string} id */
+  line(id) {
+    return this.lineIndex.get(id) ?? -1;
+  }
+
+  /** The number of an event's arc. @param {Arc} arc */
+  arc({ line, from }) {
+    const k = this.line(line);
+    return 2 * k + (this.lines[k].from === from ? 0 : 1);
+  }
+
+  /** A numbered arc, as events name it. @param {number} arc @returns {Arc} */
+  named(arc) {
+    const { id, from, to } = this.lines[arc >> 1];
+    return arc & 1 ? { line: id, from: to, to: from } : { line: id, from, to };
+  }
+}

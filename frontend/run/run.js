@@ -1,0 +1,138 @@
+/** @import { End, Explanation, Phase, RunEvent, RunRequest, Start, Step } from "../types.js" */
+/** @import { Graph } from "./graph.js" */
+import { Fold } from "./fold.js";
+
+/**
+ * A position is a number: 0 before the first step, t after step t, t − 0.5 at the first beat of
+ * a greedy step t (its candidates are out and none is chosen), and END for the result.
+ */
+export const END = Infinity;
+
+/** @type {Record<Phase, string>} */
+export const PHASE_NAMES = {
+  fixed: "Fixed lines",
+  peel: "Pre-Processor",
+  greedy: "Greedy",
+  rewire: "Rewire",
+  improve: "Improve",
+};
+
+/**
+ * A run at one position. It never changes.
+ * @typedef {object} Frame
+ * @property {number} position
+ * @property {number} t The step in hand; at the end, the last one.
+ * @property {Step | null} step
+ * @property {boolean} offering It is the step's first beat.
+ * @property {End | null} end Set at END alone.
+ * @property {Fold} fold
+ */
+
+const CHECKPOINT_EVERY = 128;
+
+/** The events of one run so far, and its frame at any position. */
+export class Run {
+  /** @type {Start | null} */
+  start = null;
+  /** Step t is `steps[t - 1]`. @type {Step[]} */
+  steps = [];
+  /** |Cₜ|, in the order of `steps`. @type {number[]} */
+  candidateCounts = [];
+  /** By t. @type {Map<number, Explanation>} */
+  explanations = new Map();
+  /** @type {End | null} */
+  end = null;
+  /** The stream broke; the steps before that stay. */
+  failed = false;
+  /** Made as frames pass them. @type {Fold[]} */
+  #checkpoints = [];
+  /** @type {Frame | null} */
+  #frame = null;
+
+  /** @param {Graph} graph @param {RunRequest} request */
+  constructor(graph, request) {
+    this.graph = graph;
+    this.request = request;
+  }
+
+  /** Take the stream's next event. Kinds that the page does not know are ignored. @param {RunEvent} event */
+  add(event) {
+    if (event.event === "error") throw new Error(event.detail);
+    if (event.event === "end") this.end = event;
+    if (event.event === "start") {
+      this.start = event;
+      this.#checkpoints = [new Fold(this.graph, event)];
+    }
+    if (event.event === "step") {
+      this.steps.push(event);
+      const before = this.candidateCounts.at(-1) ?? 0;
+      this.candidateCounts.push(before + event.entered.length - event.left.length);
+      if (event.explanation) this.explanations.set(event.t, event.explanation);
+    }
+  }
+
+  /** How many steps there are, or are expected while the stream lasts. */
+  get length() {
+    return this.end ? this.steps.length : Math.max(this.steps.length, this.start?.basis_size ?? 0);
+  }
+
+  /** The nearest position that the run has, or may yet have. @param {number} position */
+  settle(position) {
+    const t = Math.ceil(position);
+    if (t > this.steps.length) return this.end ? END : position;
+    if (t <= 0) return 0;
+    return position < t && this.steps[t - 1].phase === "greedy" ? t - 0.5 : t;
+  }
+
+  /**
+   * The position a beat after or before this one; the same one if there is none, or none yet.
+   * @param {number} position
+   * @param {1 | -1} direction
+   * @param {boolean} [singly] Otherwise the fixed lines pass as one beat, and so does the peeling.
+   */
+  beside(position, direction, singly = false) {
+    const { steps } = this;
+    if (position === END) return direction > 0 ? END : steps.length;
+    if (direction > 0 && position >= steps.length) return this.end ? END : position;
+    let t = direction > 0 ? Math.floor(position) + 1 : Math.ceil(position);
+    const phase = steps[t - 1]?.phase;
+    if (!phase) return 0;
+    if (phase === "greedy") return position + direction / 2;
+    if (!singly && (phase === "fixed" || phase === "peel")) {
+      while (steps[t - 1 + direction]?.phase === phase) t += direction;
+    }
+    return direction > 0 ? t : t - 1;
+  }
+
+  /**
+   * The frame at a position, or at the last step to have arrived. Null before the run starts.
+   * @param {number} wanted
+   * @returns {Frame | null}
+   */
+  frameAt(wanted) {
+    if (!this.start) return null;
+    const position = this.settle(this.end ? wanted : Math.min(wanted, this.steps.length));
+    if (this.#frame?.position === position) return this.#frame;
+    const t = Math.min(Math.ceil(position), this.steps.length);
+    const offering = position < t;
+    const step = this.steps[t - 1] ?? null;
+    const fold = this.#foldTo(offering ? t - 1 : t);
+    if (offering) fold.offer(step);
+    this.#frame = { position, t, step, offering, end: position === END ? this.end : null, fold };
+    return this.#frame;
+  }
+
+  /** A new fold of the first t steps, from the nearest one before. @param {number} t */
+  #foldTo(t) {
+    const checkpoints = this.#checkpoints;
+    let from = checkpoints[Math.min(Math.floor(t / CHECKPOINT_EVERY), checkpoints.length - 1)];
+    const last = this.#frame;
+    if (last && !last.offering && last.t > from.t && last.t <= t) from = last.fold;
+    const fold = from.copy();
+    while (fold.t < t) {
+      fold.apply(this.steps[fold.t]);
+      if (fold.t === checkpoints.length * CHECKPOINT_EVERY) checkpoints.push(fold.copy());
+    }
+    return fold;
+  }
+}

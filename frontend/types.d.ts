@@ -1,0 +1,170 @@
+// What the server sends. The events are defined in greedy/events.py.
+
+export interface NetworkNode {
+  id: string;
+  demand?: number;
+  supply?: number;
+  slack?: boolean;
+  x?: number;
+  y?: number;
+}
+
+export interface Line {
+  id: string;
+  from: string;
+  to: string;
+  cost: number;
+  capacity?: number;
+  fixed?: boolean;
+  open?: boolean;
+  switch?: boolean;
+}
+
+export interface Network {
+  version?: 1;
+  name?: string;
+  description?: string;
+  credit?: string;
+  unit?: "kW";
+  nodes: NetworkNode[];
+  lines: Line[];
+}
+
+export interface Question {
+  key: string;
+  label: string;
+  kind: "choice" | "flag" | "number" | "nodes";
+  value: string;
+  choices?: { value: string; label: string }[];
+  guessed?: boolean;
+}
+
+/** The answer of the `api/networks` routes. */
+export interface Answer {
+  id: string;
+  network: Network;
+  notes: string[];
+  layout: [number, number][];
+  questions?: Question[];
+  tables?: unknown[];
+  format?: string;
+}
+
+export interface Described {
+  name: string;
+  description: string;
+}
+
+export interface Catalogue {
+  examples: (Described & { id: string })[];
+  oracles: Described[];
+  selectors: Described[];
+}
+
+export interface Arc {
+  line: string;
+  from: string;
+  to: string;
+}
+
+export interface Method {
+  oracle: string;
+  selector: string;
+  rewire: boolean;
+  improve: boolean;
+  picks: Arc[];
+}
+
+export interface RunRequest extends Method {
+  network: string;
+  explain: boolean;
+}
+
+export interface Candidate {
+  arc: Arc;
+  outcome: "accepted" | "refused" | "unknown";
+  code: string;
+  reason: string;
+  amount: number;
+  marginal: number;
+  idle: boolean;
+  overloads: boolean;
+  pendant: boolean;
+  weight: number | null;
+  relaxed_flow?: number | null;
+}
+
+export interface Explanation {
+  t: number;
+  offer: string;
+  arcs: Candidate[];
+}
+
+export interface Start {
+  event: "start";
+  name: string;
+  oracle: string;
+  selector: string;
+  n: number;
+  m: number;
+  basis_size: number;
+  values: Record<string, number>;
+  slacks: string[];
+  notes: string[];
+}
+
+export type Phase = "fixed" | "peel" | "greedy" | "rewire" | "improve";
+
+export interface Step {
+  event: "step";
+  t: number;
+  phase: Phase;
+  selected: Arc | null;
+  removed?: string | null;
+  marginal: number;
+  cost: number;
+  moves: { from: string; to: string; amount: number }[];
+  sentence: string;
+  explanation?: Explanation | null;
+  entered: Arc[];
+  left: Arc[];
+}
+
+export interface Bound {
+  a: number;
+  b: number;
+  ratio: number;
+  m: number;
+  m_observed: number;
+  probability: number;
+  cost: number;
+}
+
+export interface End {
+  event: "end";
+  status: "feasible" | "overloaded" | "infeasible" | "dead_end";
+  cost: number;
+  flows: Record<string, number>;
+  closed: string[];
+  open: string[];
+  overloaded: string[];
+  bound: Bound | null;
+  lower_bound: number;
+  steps: number;
+  sentence: string;
+}
+
+export type RunEvent = Start | Step | End | { event: "error"; detail: string };
+
+/** Where networks and runs come from: the server, or a recording. */
+export interface Source {
+  catalogue(): Promise<Catalogue>;
+  network(id: string): Promise<Answer>;
+  /** The run's events in order, in batches as they arrive. */
+  events(request: RunRequest, signal: AbortSignal): AsyncIterable<RunEvent[]>;
+  explanations(
+    request: RunRequest,
+    steps: { first: number; last: number },
+    signal: AbortSignal,
+  ): Promise<Explanation[]>;
+}

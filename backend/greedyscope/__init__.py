@@ -1,0 +1,53 @@
+"""Watch a greedy algorithm build a radial distribution network, one edge at a time.
+
+>>> import greedyscope
+>>> end = greedyscope.solve(greedyscope.example("ring"))
+>>> end.status, end.cost, end.open
+('feasible', 53.0, ['a-b'])
+
+The names in `__all__` are the public interface. The modules behind them may change.
+"""
+
+from greedyscope.analysis.messages import Audit
+from greedyscope.api import audit, read, run, solve
+from greedyscope.errors import Fault, InputError
+from greedyscope.examples import load as example
+from greedyscope.greedy.custom import UserCodeError, Verdict
+from greedyscope.greedy.events import Arc, Bound, DeltaStep, End, Event, Start, Step
+from greedyscope.greedy.view import ArcView, State
+from greedyscope.network.document import Line, Network, Node
+from greedyscope.network.generators import Recipe, generate
+from greedyscope.network.graphs import from_networkx
+from greedyscope.network.validation import parse_network
+from greedyscope.oracle_file import oracle, selector
+
+__all__ = [
+    "Arc",
+    "ArcView",
+    "Audit",
+    "Bound",
+    "DeltaStep",
+    "End",
+    "Event",
+    "Fault",
+    "InputError",
+    "Line",
+    "Network",
+    "Node",
+    "Recipe",
+    "Start",
+    "State",
+    "Step",
+    "UserCodeError",
+    "Verdict",
+    "audit",
+    "example",
+    "from_networkx",
+    "generate",
+    "oracle",
+    "parse_network",
+    "read",
+    "run",
+    "selector",
+    "solve",
+]

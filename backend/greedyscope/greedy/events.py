@@ -4,6 +4,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from greedyscope.errors import Fault
+
 Phase = Literal["fixed", "peel", "greedy", "rewire", "improve"]
 Status = Literal["feasible", "overloaded", "infeasible", "dead_end"]
 Sets = Literal["full", "delta"]
@@ -63,6 +65,18 @@ class Candidate(Model):
     """The Sampler's w. Null for an idle arc, and for a zero denominator, which ranks first."""
     relaxed_flow: float | None = None
     """The line's absolute flow in the meshed relaxation, under the `relaxed` selector."""
+    score: float | None = None
+    """What a user's selector made of it, where that is finite."""
+
+
+class SuperNode(Model):
+    """A node of Net-Concad's condensed graph."""
+
+    kind: Literal["source", "sink"]
+    nodes: list[str]
+    """Of the slacks, only the first."""
+    balance: float
+    pendant: bool
 
 
 class Explanation(Model):
@@ -73,6 +87,24 @@ class Explanation(Model):
     """One sentence on Cₜ, for the moment before the choice."""
     arcs: list[Candidate]
     """Every admissible arc: Cₜ in the selector's order, then the others."""
+    condensed: list[SuperNode] = []
+    """The current island, under the `forward` oracle."""
+
+
+class Island(Model):
+    lines: list[str]
+    roots: list[str]
+    shares: dict[str, float]
+    """The value that each of its cut nodes has in this island."""
+
+
+class Fold(Model):
+    """The Pre-Processor adds a pendant node's value to its neighbour's."""
+
+    node: str
+    into: str
+    value: float
+    """The neighbour's value afterwards."""
 
 
 class Start(Model):
@@ -90,6 +122,8 @@ class Start(Model):
     values: dict[str, float]
     """p by node id. Every slack shows the one value that they share."""
     slacks: list[str]
+    islands: list[Island] = []
+    """In the order in which they run, under the `forward` oracle."""
     notes: list[str]
 
 
@@ -110,6 +144,13 @@ class BaseStep(Model):
     moves: list[Move]
     """The flow that this step sent, in order."""
     sentence: str
+    overloaded: list[str] = []
+    """The closed lines over their capacity after the step."""
+    island: int | None = None
+    """A greedy step's place in the start event's `islands`."""
+    fold: Fold | None = None
+    loop: list[str] = []
+    """In an exchange, the lines of the loop that `selected` closes and `removed` opens again."""
     explanation: Explanation | None = None
     """On greedy steps, if the run was asked to explain."""
 
@@ -168,6 +209,10 @@ class End(Model):
     """Null without a greedy step, or without a basis."""
     lower_bound: float
     """The cost with every line closed and flow spread at least cost. No basis costs less."""
+    conflict: list[str] = []
+    """If `infeasible`: lines whose capacities together rule out every basis."""
+    unknown: int = 0
+    """Verdicts on which the oracle ran out of time."""
     steps: int
     sentence: str
 
@@ -177,6 +222,18 @@ class Failure(Model):
 
     event: Literal["error"] = "error"
     detail: str
+    faults: list[Fault] = []
+    t: int | None = None
+    """The step at which a user's oracle or selector failed."""
+    arc: Arc | None = None
+    traceback: str | None = None
+
+
+class Progress(Model):
+    """Something slow has begun. Sent only to those who ask for it."""
+
+    event: Literal["progress"] = "progress"
+    stage: str
 
 
 Event = Start | Step | DeltaStep | End

@@ -5,6 +5,7 @@ Line k gives two arcs: 2k runs `from → to` and 2k + 1 runs back. So `arc >> 1`
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from networkx.utils import UnionFind
@@ -15,6 +16,8 @@ from greedyscope.words import named, number
 
 # Every comparison is relative to the size of the values, so units change no choice.
 TOLERANCE = 1e-9
+# Above the rounding error of summing every value, and below any load worth serving.
+_NOISE = 1e-11
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Problem:
     """Each arc's first node."""
     costs: list[float]
     capacities: list[float]
+    fixed: list[int]
+    """The lines that are closed from the start."""
     epsilon: float
     """A flow or a value this small is zero."""
     notes: list[str]
@@ -45,6 +50,10 @@ class Problem:
     def has_capacities(self) -> bool:
         return any(map(math.isfinite, self.capacities))
 
+    def limits(self) -> list[float]:
+        """The largest flow that each line carries without being overloaded."""
+        return [capacity * (1 + TOLERANCE) + self.epsilon for capacity in self.capacities]
+
     def ends(self, line: int) -> tuple[int, int]:
         return self.tails[2 * line], self.tails[2 * line + 1]
 
@@ -53,12 +62,11 @@ class Problem:
         line = self.lines[arc >> 1]
         return line.to if arc & 1 else line.from_
 
-    def around(self) -> list[list[int]]:
-        """The arcs that leave each node."""
-        arcs: list[list[int]] = [[] for _ in self.names]
-        for arc, tail in enumerate(self.tails):
-            arcs[tail].append(arc)
-        return arcs
+    def arc_name(self, arc: int) -> str:
+        return f"{self.tail_id(arc)}→{self.tail_id(arc ^ 1)}"
+
+    def line_ids(self, lines: Iterable[int]) -> list[str]:
+        return [self.lines[line].id for line in lines]
 
 
 def balance(network: Network) -> Problem:
@@ -156,17 +164,19 @@ def _numbered(
     if ties := [line.id for line in lines if index[line.from_] == index[line.to]]:
         notes.append(f"Never closed, since both ends are slacks: {named('line', ties)}.")
         lines = [line for line in lines if index[line.from_] != index[line.to]]
-    epsilon = TOLERANCE * math.fsum(max(value_of[name], 0.0) for name in names)
+    demand = math.fsum(node.demand for node in network.nodes)
+    epsilon = _NOISE * max(demand, *(abs(value_of[name]) for name in names))
     return Problem(
         network=network,
         names=names,
         index=index,
-        values=[value_of[name] if abs(value_of[name]) > epsilon / 1e3 else 0.0 for name in names],
+        values=[value_of[name] if abs(value_of[name]) > epsilon else 0.0 for name in names],
         parts=[sorted({index[node.id] for node in part}) for part in parts],
         lines=lines,
         tails=[index[end] for line in lines for end in (line.from_, line.to)],
         costs=[line.cost for line in lines],
         capacities=[math.inf if line.capacity is None else line.capacity for line in lines],
+        fixed=[number for number, line in enumerate(lines) if line.fixed],
         epsilon=epsilon,
         notes=notes,
     )

@@ -1,0 +1,4 @@
+from greedyscope.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""Hold an oracle against Definition 6, along the oracle's own run."""
+
+import numpy as np
+
+from greedyscope.analysis.messages import Audit, Finding
+from greedyscope.greedy.algorithm import Offer
+from greedyscope.greedy.arrays import Flags
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.events import Arc
+from greedyscope.greedy.exact import Exact
+from greedyscope.greedy.explanation import arc_of
+from greedyscope.words import count, listing
+
+
+def audit_run(course: Course) -> Audit:
+    """Only admissible arcs are compared. FORWARD postpones other islands; it refuses none."""
+    exact = Exact(course.context.solver)
+    accepts: list[Finding] = []
+    rejects: list[Finding] = []
+    unknown: list[Finding] = []
+    feasible: bool | None = None
+    fatal: Finding | None = None
+    alternatives: list[Arc] = []
+    for beat in course:
+        if isinstance(beat, Offer):
+            theirs, truth = beat.verdicts, exact.judge(beat.admissible)
+            accepts += _findings(course, beat, theirs.accepted & truth.refused)
+            rejects += _findings(course, beat, theirs.refused & truth.accepted)
+            unknown += _findings(course, beat, theirs.undecided | truth.undecided)
+            if truth.infeasible or truth.accepted.any():
+                feasible = not truth.infeasible
+            if beat.row is not None and truth.refused[beat.row] and truth.accepted.any():
+                (fatal,) = _findings(course, beat, np.arange(len(beat.admissible)) == beat.row)
+                others = _findings(course, beat, theirs.accepted & truth.accepted)
+                alternatives = [finding.arc for finding in others]
+        elif sum(course.flows.closed) == course.problem.basis_size:
+            break
+    if not (accepts or rejects or unknown) and feasible is None:
+        # There was no choice to make, so the one basis decides.
+        feasible = not course.flows.overloaded().size
+    return Audit(
+        feasible=feasible,
+        false_accepts=accepts,
+        false_rejects=rejects,
+        unknown=unknown,
+        first_disagreement=min((finding.t for finding in accepts + rejects), default=None),
+        fatal=fatal,
+        alternatives=alternatives,
+        sentence=_tally(accepts, rejects, unknown) + _fate(feasible, fatal, alternatives),
+    )
+
+
+def _findings(course: Course, offer: Offer, rows: Flags) -> list[Finding]:
+    return [
+        Finding(
+            t=course.t + 1,
+            arc=arc_of(course.problem, int(offer.admissible.arcs[row])),
+            reason=offer.verdicts.reason(row).sentence,
+        )
+        for row in np.flatnonzero(rows).tolist()
+    ]
+
+
+def _tally(accepts: list[Finding], rejects: list[Finding], unknown: list[Finding]) -> str:
+    undecided = f" {count(len(unknown), 'verdict')} ran out of time." if unknown else ""
+    if not (accepts or rejects):
+        return f"The oracle never disagrees with the exact one on this run.{undecided}"
+    tally = f"{count(len(accepts), 'false accept')} and {count(len(rejects), 'false reject')}"
+    return f"The oracle makes {tally}.{undecided}"
+
+
+def _fate(feasible: bool | None, fatal: Finding | None, alternatives: list[Arc]) -> str:
+    if feasible is False:
+        return " The network has no feasible basis, so no choice could have helped."
+    if fatal is None:
+        return ""
+    lost = f" After step {fatal.t}, which closes {fatal.arc}, no feasible completion is left"
+    if not alternatives:
+        return f"{lost}, and the oracle had refused every arc that would have kept one."
+    others = listing([str(arc) for arc in alternatives])
+    return f"{lost}; {others} would {'each ' if alternatives[1:] else ''}have kept one."

@@ -1,0 +1,177 @@
+"""Why an arc stands where it does at one step, with the evidence."""
+
+import math
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+
+from greedyscope.analysis.messages import Completion, Evidence, Term, Why
+from greedyscope.analysis.standings import Standings
+from greedyscope.errors import InputError
+from greedyscope.greedy import narration
+from greedyscope.greedy.algorithm import Offer
+from greedyscope.greedy.basis import Exchange
+from greedyscope.greedy.course import Course, Done
+from greedyscope.greedy.events import Arc
+from greedyscope.greedy.exact import Exact
+from greedyscope.greedy.explanation import arc_of, candidates
+from greedyscope.greedy.ranking import criteria, deciding
+from greedyscope.greedy.solver import OutOfTimeError
+from greedyscope.network.paths import path_between
+from greedyscope.words import count, named, number
+
+_CLOSED_BY = {
+    "fixed": "Its line is fixed, so it belongs to S₀ and is never opened.",
+    "peel": "It is a pendant line, which every solution holds, so the Pre-Processor closes it.",
+    "rewire": "Rewire closes it, in exchange for line {removed}.",
+    "improve": "Improve closes it, in exchange for line {removed}.",
+}
+
+
+def explain_arc(course: Course, t: int, arc: Arc, *, ask_exact: bool = False) -> Why:
+    """Runs the course up to step `t`, and stops there."""
+    if any(line.id == arc.line for line in course.problem.network.lines) and all(
+        line.id != arc.line for line in course.problem.lines
+    ):
+        sentence = "Its line joins two slacks, or lies in a part left out, so it is never closed."
+        return Why(t=t, arc=arc, standing="unusable", sentence=sentence, evidence=Evidence())
+    at, standings = course.arc_number(arc), Standings(course)
+    reached, beat = next((step for step in standings if step[0] >= t), (0, None))
+    if reached != t:
+        raise InputError(f'The run has no step {t} to look at. Check "t", and "taken" if given.')
+
+    if isinstance(beat, Offer) and (row := beat.admissible.row(at)) is not None:
+        fields, evidence = _admissible(course, beat, row)
+        if ask_exact or isinstance(course.oracle, Exact):
+            fields["completion"] = _completion(course, at >> 1, evidence)
+    else:
+        sentence, evidence = _out_of_play(standings, beat, at)
+        fields = {"sentence": sentence}
+    return Why(t=t, arc=arc, standing=standings[at], evidence=Evidence(**evidence), **fields)
+
+
+def _out_of_play(
+    standings: Standings, beat: Offer | Done | None, arc: int
+) -> tuple[str, dict[str, list[str]]]:
+    course = standings.course
+    problem, ground = course.problem, course.ground
+    match standings[arc]:
+        case "selected" if isinstance(beat, Done):
+            if not isinstance(beat.change, Exchange):
+                return _CLOSED_BY[beat.phase], {}
+            sentence = _CLOSED_BY[beat.phase].format(removed=problem.lines[beat.change.removed].id)
+            return sentence, {"loop": problem.line_ids(beat.change.loop[1:])}
+        case "closed":
+            return f"It is closed already, and {_carries(course, arc)}.", {}
+        case "opposite":
+            other = problem.arc_name(arc ^ 1)
+            return f"Its line is closed the other way: {other} {_carries(course, arc ^ 1)}.", {}
+        case "loop":
+            loop = _closed_path(course, *problem.ends(arc >> 1))
+            return f"It would close a loop with {named('line', loop)}.", {"loop": loop}
+        case "other_island":
+            stage = standings.stage[arc]
+            sentence = f"It lies in island {stage + 1}, whose turn has not come."
+            return sentence, {"lines": problem.line_ids(ground.stages[stage].lines)}
+        case "unreached":
+            sentence = (
+                f"It is not reachable yet: no closed line ties {problem.tail_id(arc)} to a root."
+            )
+            return sentence, {"nodes": _tree_of(course, ground.tails[arc])}
+    if standings.stage[arc] < 0 or problem.lines[arc >> 1].fixed:
+        return "Its line belongs to S₀, and closes before the first greedy step.", {}
+    return "The greedy steps have not begun: S₀ is still being closed.", {}
+
+
+def _admissible(
+    course: Course, offer: Offer, row: int
+) -> tuple[dict[str, Any], dict[str, list[str]]]:
+    problem, arcs = course.problem, offer.admissible
+    (candidate,), change = candidates(course, offer, [row]), arcs.change(row)
+    terms = [
+        Term(
+            line=(line := problem.lines[index]).id,
+            cost=line.cost,
+            capacity=line.capacity,
+            before=before,
+            after=after,
+            marginal=line.cost * (after - before) * (after + before),
+        )
+        for index, before, after in zip(
+            change.lines.tolist(), change.before.tolist(), change.after.tolist(), strict=True
+        )
+    ]
+    evidence = {
+        "path": [term.line for term in terms],
+        "bottleneck": problem.line_ids(course.flows.overloads(change).tolist()),
+        "lines": list(offer.verdicts.reason(row).lines),
+        "nodes": _tree_of(course, arcs.tails[row]) if candidate.idle else [],
+    }
+    fields = {"sentence": candidate.reason, "candidate": candidate, "terms": terms}
+    if offer.row == row:
+        fields["sentence"] = f"It is chosen because it {offer.wins}. {candidate.reason}"
+    elif offer.row is not None and candidate.outcome == "accepted":
+        winner = arc_of(problem, int(arcs.arcs[offer.row]))
+        fields |= {
+            "winner": winner,
+            "lost": f"It loses to {winner}, {_margin(course, offer, row)}.",
+        }
+    return fields, evidence
+
+
+def _margin(course: Course, offer: Offer, row: int) -> str:
+    assert offer.row is not None
+    keys = criteria(course.selector, offer.admissible, offer.verdicts.accepted)
+    key = deciding(keys, offer.row, row)
+    if not key.symbol:
+        return f"which {key.wins}"
+    sign = -1 if key.symbol.startswith("−") else 1
+    values = (sign * float(key.values[which]) for which in (offer.row, row))
+    theirs, own = ("∞" if value == math.inf else number(value) for value in values)
+    return f"which {key.wins}: {key.symbol.lstrip('−')} = {theirs} against {own}"
+
+
+def _completion(course: Course, line: int, evidence: dict[str, list[str]]) -> Completion:
+    problem, solver = course.problem, course.context.solver
+    closed = [*np.flatnonzero(course.flows.closed).tolist(), line]
+    # The meshed flows suggest a completion that looks like a feeder, and often fits.
+    hint = np.argsort(-np.abs(course.context.relaxation.flows), kind="stable").tolist()
+    try:
+        basis = solver.repair(closed, hint) or solver.find(closed)
+    except OutOfTimeError:
+        sentence = f"The solver could not tell in {solver.time_limit:g} s."
+        return Completion(outcome="unknown", sentence=sentence)
+    if basis:
+        evidence["witness"] = problem.line_ids(basis.lines())
+        sentence = (
+            f"A feasible completion exists: this witness adds "
+            f"{count(problem.basis_size - len(closed), 'more line')} and costs "
+            f"{number(basis.flows.cost)}."
+        )
+        return Completion(outcome="accepted", sentence=sentence)
+    conflict = evidence["bottleneck"] = problem.line_ids(solver.conflict(closed))
+    sentence = f"With it closed, {narration.ruled_out(conflict)} every completion."
+    return Completion(outcome="refused", sentence=sentence)
+
+
+def _carries(course: Course, arc: int) -> str:
+    flow = float(course.flows.along(np.array([arc]))[0])
+    if abs(flow) <= course.flows.epsilon:
+        return "carries nothing"
+    return f"carries {number(abs(flow))}{' against its direction' if flow < 0 else ''}"
+
+
+def _closed_path(course: Course, start: int, goal: int) -> list[str]:
+    problem = course.problem
+    around: dict[int, list[tuple[str, int]]] = defaultdict(list)
+    for line in np.flatnonzero(course.flows.closed).tolist():
+        u, v = problem.ends(line)
+        around[u].append((problem.lines[line].id, v))
+        around[v].append((problem.lines[line].id, u))
+    return path_between(around, start, goal)
+
+
+def _tree_of(course: Course, node: int) -> list[str]:
+    forest = course.forest
+    return [course.ground.name(member) for member in forest.members[forest.tree[node]]]

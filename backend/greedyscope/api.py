@@ -1,0 +1,106 @@
+"""Greedyscope from Python."""
+
+import os
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack, cast
+
+from greedyscope import readers
+from greedyscope.analysis.audit import audit_run
+from greedyscope.analysis.messages import Audit
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.custom import (
+    OracleFunction,
+    SelectorFunction,
+    name_of,
+    oracle_entry,
+    selector_entry,
+)
+from greedyscope.greedy.events import Arc, End, Event, Sets
+from greedyscope.greedy.methods import ORACLES, SELECTORS, Methods
+from greedyscope.greedy.recorder import Recorder
+from greedyscope.greedy.settings import Settings
+from greedyscope.network.document import Network
+from greedyscope.network.graphs import from_networkx
+from greedyscope.network.validation import parse_network
+from greedyscope.readers.reading import Reading
+from greedyscope.readers.upload import files_at
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+NetworkLike: TypeAlias = "Network | Mapping[str, Any] | nx.Graph[Any]"
+
+
+class Method(TypedDict, total=False):
+    """The keywords of a run. An oracle or a selector is a name, or a function of your own."""
+
+    oracle: str | OracleFunction
+    selector: str | SelectorFunction
+    rewire: bool
+    improve: bool
+    picks: Sequence[Arc | Mapping[str, str]]
+    time_limit: float
+
+
+def read(
+    *paths: str | os.PathLike[str],
+    answers: Mapping[str, str] | None = None,
+    notes: list[str] | None = None,
+) -> Network:
+    """One network from its files, folder or zip. Every guess is appended to `notes`."""
+    reading = Reading(answers=answers or {}, notes=[] if notes is None else notes)
+    return readers.read(files_at(map(os.fspath, paths)), reading)
+
+
+def run(
+    network: NetworkLike, *, sets: Sets = "full", explain: bool = False, **method: Unpack[Method]
+) -> Iterator[Event]:
+    """The events of one run, each computed when it is asked for.
+
+    >>> from greedyscope import Step, example
+    >>> [str(step.selected) for step in run(example("figure-3")) if isinstance(step, Step)]
+    ['1→6', '2→6', '2→4', '4→3', '1→5']
+    """
+    if sets not in ("full", "delta"):
+        raise ValueError(f'sets is "full" or "delta", not {sets!r}')
+    return iter(Recorder(_course(network, method), sets, explain=explain))
+
+
+def solve(network: NetworkLike, **method: Unpack[Method]) -> End:
+    """The last event of a run.
+
+    >>> from greedyscope import example
+    >>> solve(example("dead-end"), oracle="myopic", selector="marginal").status
+    'dead_end'
+    """
+    return cast("End", deque(run(network, sets="delta", **method), maxlen=1).pop())
+
+
+def audit(network: NetworkLike, **method: Unpack[Method]) -> Audit:
+    """Hold an oracle against the exact one, along its own run.
+
+    >>> from greedyscope import example
+    >>> print(audit(example("dead-end"), oracle="myopic", selector="marginal").fatal.arc)
+    b→a
+    """
+    return audit_run(_course(network, method))
+
+
+def _course(network: NetworkLike, method: Method) -> Course:
+    if unknown := sorted(method.keys() - Method.__annotations__.keys()):
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    oracles, selectors, settings = dict(ORACLES), dict(SELECTORS), dict(method)
+    if callable(oracle := method.get("oracle")):
+        settings["oracle"], oracles[name_of(oracle)] = name_of(oracle), oracle_entry(oracle)
+    if callable(selector := method.get("selector")):
+        settings["selector"] = name_of(selector)
+        selectors[name_of(selector)] = selector_entry(selector)
+    return Course(_network(network), Settings.model_validate(settings), Methods(oracles, selectors))
+
+
+def _network(network: NetworkLike) -> Network:
+    if isinstance(network, Network):
+        # One that was built field by field has not had its ids and ends checked.
+        return parse_network(network.to_document())
+    return parse_network(network) if isinstance(network, Mapping) else from_networkx(network)

@@ -1,0 +1,62 @@
+"""Commands that print a network."""
+
+import sys
+from typing import Annotated, Literal
+
+from pydantic import ValidationError
+from typer import Option
+
+from greedyscope import writers
+from greedyscope.cli.options import Answers, Files, load
+from greedyscope.errors import Fault, InputError
+from greedyscope.network import generators
+from greedyscope.network.document import Network
+
+To = Annotated[writers.Format, Option(help="The format to print.")]
+_DEFAULT = generators.Recipe()
+
+
+def convert(
+    files: Files,
+    to: To = "json",
+    answers: Answers = None,
+    questions: Annotated[bool, Option("--questions", help="List what --set can set.")] = False,
+) -> None:
+    """Print the network document. Notes go to standard error."""
+    _print(load(files, answers, questions=questions), to)
+
+
+def generate(
+    kind: Literal["small-world", "grid", "ring", "feeder"],
+    nodes: int = _DEFAULT.nodes,
+    sources: int = _DEFAULT.sources,
+    seed: int = _DEFAULT.seed,
+    density: Annotated[float, Option(help="Small-world: c in m = c·N.")] = _DEFAULT.density,
+    ties: Annotated[int | None, Option(help="Feeder: open tie lines.")] = None,
+    tightness: Annotated[float, Option(help="From 0, no capacities, to 1.")] = 0,
+    to: To = "json",
+) -> None:
+    """Print a seeded random network."""
+    try:
+        recipe = generators.Recipe(
+            kind=kind,
+            nodes=nodes,
+            sources=sources,
+            seed=seed,
+            density=density,
+            ties=ties,
+            tightness=tightness,
+        )
+    except ValidationError as error:
+        raise InputError(
+            Fault(
+                message="".join(f"--{name}: " for name in e["loc"])
+                + e["msg"].removeprefix("Value error, ")
+            )
+            for e in error.errors()
+        ) from None
+    _print(generators.generate(recipe), to)
+
+
+def _print(network: Network, to: writers.Format) -> None:
+    sys.stdout.buffer.write(writers.write_network(network, to).encode())

@@ -1,0 +1,83 @@
+"""The arguments that several commands share."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from greedyscope import examples, readers
+from greedyscope.errors import InputError
+from greedyscope.greedy.events import Arc
+from greedyscope.network.document import Network
+
+Files = Annotated[
+    list[Path],
+    Argument(
+        metavar="FILE...",
+        help="One network: a file and its companions, a folder, a zip, or an example's id.",
+    ),
+]
+Answers = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Correct a guess of the reader. `convert --questions` lists the keys.",
+    ),
+]
+Oracle = Annotated[str, Option(help="forward, structural, myopic, exact, or one of your own.")]
+Selector = Annotated[str, Option(help="sampler, marginal, relaxed, or one of your own.")]
+OracleFile = Annotated[
+    Path | None, Option(metavar="FILE.py", help="Run this file for oracles and selectors.")
+]
+Picks = Annotated[
+    list[str] | None,
+    Option("--pick", metavar="FROM>TO", help="Take this arc at the next greedy step. Repeatable."),
+]
+TimeLimit = Annotated[
+    float, Option(min=0.001, max=3600, help="Seconds for each question to the exact solver.")
+]
+AsJson = Annotated[bool, Option("--json", help="Print the result as one JSON object.")]
+
+
+def tell(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def load(files: list[Path], answers: list[str] | None, *, questions: bool = False) -> Network:
+    """The network. Its notes go to standard error, also when it cannot be read."""
+    if bad := next((answer for answer in answers or () if "=" not in answer), None):
+        raise InputError(f'--set {bad} has no value. Write it as --set "{bad}=VALUE".')
+    reading = readers.Reading(answers=dict(answer.split("=", 1) for answer in answers or ()))
+    try:
+        if len(files) == 1 and str(files[0]) in examples._IDS and not files[0].exists():
+            return readers.read_document(examples.load(str(files[0])).to_document(), reading)
+        return readers.read(readers.files_at(files), reading)
+    finally:
+        for note in reading.notes:
+            tell(f"Note: {note}")
+        if questions:
+            _list_questions(reading)
+        elif any(question.guessed for question in reading.questions):
+            tell("Note: `convert --questions` lists the guesses, and --set KEY=VALUE corrects one.")
+
+
+def arcs(network: Network, picks: list[str] | None) -> list[Arc]:
+    """Each `FROM>TO` as an arc; `LINE:FROM>TO` tells parallel lines apart."""
+    named: dict[str, Arc] = {}
+    for line in reversed(network.lines if picks else []):
+        for tail, head in ((line.from_, line.to), (line.to, line.from_)):
+            arc = Arc(line=line.id, from_=tail, to=head)
+            named[f"{tail}>{head}"] = named[f"{line.id}:{tail}>{head}"] = arc
+    if bad := next((pick for pick in picks or () if pick not in named), None):
+        raise InputError(f'--pick {bad} is no arc of the network. Write "FROM>TO", in quotes.')
+    return [named[pick] for pick in picks or ()]
+
+
+def _list_questions(reading: readers.Reading) -> None:
+    for question in reading.questions:
+        choices = ", ".join(choice.value for choice in question.choices)
+        kind = choices or ("yes, no" if question.kind == "flag" else question.kind)
+        guessed = ", a guess" if question.guessed else ""
+        tell(f"--set {question.key}={question.value}  {question.label}{guessed} ({kind})")

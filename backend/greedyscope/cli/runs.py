@@ -1,0 +1,130 @@
+"""Commands that run a method on a network."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Exit, Option
+
+from greedyscope import oracle_file as user_code
+from greedyscope import writers
+from greedyscope.analysis.audit import audit_run
+from greedyscope.cli.options import (
+    Answers,
+    AsJson,
+    Files,
+    Oracle,
+    OracleFile,
+    Picks,
+    Selector,
+    TimeLimit,
+    arcs,
+    load,
+)
+from greedyscope.errors import InputError
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.custom import UserCodeError
+from greedyscope.greedy.events import End, Failure, Sets
+from greedyscope.greedy.recorder import Recorder
+from greedyscope.greedy.settings import Settings
+from greedyscope.network.document import Network
+from greedyscope.words import listing, number
+
+_DEFAULT = Settings()
+
+
+def run(
+    files: Files,
+    oracle: Oracle = _DEFAULT.oracle,
+    selector: Selector = _DEFAULT.selector,
+    oracle_file: OracleFile = None,
+    improve: Annotated[bool, Option("--improve", help="Exchange lines while f falls.")] = False,
+    rewire: Annotated[bool, Option(help="Exchange lines until none is overloaded.")] = True,
+    as_json: AsJson = False,
+    events: Annotated[bool, Option("--events", help="Print every event, one a line.")] = False,
+    sets: Annotated[Sets, Option(help="Steps that stand alone, or only what changed.")] = "full",
+    explain: Annotated[bool, Option("--explain", help="With --events: every verdict.")] = False,
+    table: Annotated[
+        Path | None, Option(metavar="FILE.csv", help="Write the switching table here.")
+    ] = None,
+    picks: Picks = None,
+    time_limit: TimeLimit = _DEFAULT.time_limit,
+    answers: Answers = None,
+) -> None:
+    """Build a radial configuration. Exits with 1 if the result is not feasible."""
+    if as_json and events:
+        raise InputError("--json prints the last event and --events prints all. Give one of them.")
+    network = load(files, answers)
+    settings = Settings(
+        oracle=oracle,
+        selector=selector,
+        rewire=rewire,
+        improve=improve,
+        picks=arcs(network, picks),
+        time_limit=time_limit,
+    )
+    course = Course(network, settings, user_code.load(oracle_file))
+    try:
+        for event in Recorder(course, sets if events else "delta", explain=explain and events):
+            if events:
+                print(event.model_dump_json(), flush=True)
+    except (UserCodeError, InputError) as error:
+        if events:
+            failure = error.failure if isinstance(error, UserCodeError) else None
+            print((failure or Failure(detail=str(error))).model_dump_json())
+        raise
+    assert isinstance(event, End)
+    if not events:
+        print(event.model_dump_json() if as_json else _report(network, event))
+    if table:
+        _save(table, writers.switching_table(network, event))
+    raise Exit(event.status != "feasible")
+
+
+def audit(
+    files: Files,
+    oracle: Oracle = _DEFAULT.oracle,
+    selector: Selector = _DEFAULT.selector,
+    oracle_file: OracleFile = None,
+    as_json: AsJson = False,
+    picks: Picks = None,
+    time_limit: TimeLimit = _DEFAULT.time_limit,
+    answers: Answers = None,
+) -> None:
+    """Hold an oracle against the exact one, along its own run."""
+    network = load(files, answers)
+    settings = Settings(
+        oracle=oracle, selector=selector, picks=arcs(network, picks), time_limit=time_limit
+    )
+    result = audit_run(Course(network, settings, user_code.load(oracle_file)))
+    if as_json:
+        print(result.model_dump_json())
+        return
+    print(result.sentence)
+    rows = [(f.t, "false accept", f) for f in result.false_accepts]
+    rows += [(f.t, "false reject", f) for f in result.false_rejects]
+    rows += [(f.t, "unknown", f) for f in result.unknown]
+    for t, kind, finding in sorted(rows, key=lambda row: row[0]):
+        print(f"step {t}: {kind} of {finding.arc}. Its reason: {finding.reason}")
+
+
+def _report(network: Network, end: End) -> str:
+    unit = f" {network.unit}" if network.unit else ""
+    rows = [
+        end.sentence,
+        f"Open lines:   {listing(end.open, most=40) or 'none'}",
+        f"Lower bound:  {number(end.lower_bound)}{unit}, with every line closed",
+    ]
+    if bound := end.bound:
+        claim = f"with P ≥ {number(bound.probability)}"
+        rows.append(
+            f"The paper claims f(S) ≤ {bound.b}/{bound.a} · f(S*) {claim}"
+            + (", which says nothing" if bound.probability <= 0 else "; not a certificate")
+        )
+    return "\n".join(rows)
+
+
+def _save(path: Path, text: str) -> None:
+    try:
+        path.write_bytes(text.encode("utf-8-sig"))
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}. Name another.") from error

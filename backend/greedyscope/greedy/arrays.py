@@ -1,0 +1,13 @@
+"""The array types that the engine passes around."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+
+def signs(arcs: Ints) -> Ints:
+    """+1 for an arc that runs along its line's `from → to`, and −1 for one that runs back."""
+    return 1 - 2 * (arcs & 1)

@@ -1,0 +1,103 @@
+"""A complete configuration, and the exchange of one closed line for one open line."""
+
+from collections.abc import Iterable
+from typing import NamedTuple, Self
+
+import numpy as np
+from scipy.cluster.hierarchy import DisjointSet
+
+from greedyscope.greedy.ancestry import Ancestry
+from greedyscope.greedy.arrays import Floats, Ints
+from greedyscope.greedy.flows import Flows, Shipment
+from greedyscope.greedy.ground import arcs_around
+from greedyscope.network.problem import Problem
+
+
+class Loop(NamedTuple):
+    """An open line and the closed path between its ends. Entry k is about opening `lines[k]`."""
+
+    lines: Ints
+    """The open line first."""
+    marginal: Floats
+    overload: Floats
+    """The change in the total flow over capacity."""
+
+
+class Exchange(NamedTuple):
+    arc: int
+    """Closed, and pointing the way its flow goes."""
+    removed: int
+    shipments: list[Shipment]
+    marginal: float
+    loop: list[int]
+
+
+class Basis:
+    """Works on the given flows in place. Their closed lines must span each part."""
+
+    def __init__(self, problem: Problem, flows: Flows) -> None:
+        self.problem, self.flows = problem, flows
+        self.ancestry = Ancestry(len(problem.names), no_arc=len(problem.tails))
+        around = arcs_around(len(problem.names), problem.tails, self.lines())
+        self._descent = [arc for part in problem.parts for arc in around[part[0]]]
+        for arc in self._descent:
+            node = problem.tails[arc ^ 1]
+            self.ancestry.hang_leaf(node, problem.tails[arc], arc)
+            self._descent += [onward for onward in around[node] if onward != arc ^ 1]
+
+    @classmethod
+    def of(cls, problem: Problem, preferred: Iterable[int]) -> Self:
+        """Take lines in this order, skipping those that close a loop, with Kirchhoff's flows."""
+        flows, trees = Flows(problem), DisjointSet(range(len(problem.names)))
+        for line in preferred:
+            flows.closed[line] |= trees.merge(*problem.ends(line))
+        basis = cls(problem, flows)
+        below = list(problem.values)
+        for arc in reversed(basis._descent):
+            value = below[problem.tails[arc ^ 1]]
+            below[problem.tails[arc]] += value
+            flows.x[arc >> 1] = value if arc & 1 else 0.0 - value
+        flows.cost = float(flows.costs @ flows.x**2)
+        return basis
+
+    @property
+    def feasible(self) -> bool:
+        return not self.flows.overloaded().size
+
+    def lines(self) -> list[int]:
+        return [line for line, closed in enumerate(self.flows.closed) if closed]
+
+    def open_lines(self) -> list[int]:
+        return [line for line, closed in enumerate(self.flows.closed) if not closed]
+
+    def loop(self, line: int) -> Loop:
+        """Opening a line that carries y sends −y round the loop, so Δ = y²·ΣC − 2y·ΣC·y."""
+        arcs = np.array(self._round(line))
+        lines, y = arcs >> 1, self.flows.along(arcs)
+        costs, limits = self.flows.costs[lines], self.flows.limits[lines]
+        marginal = y * (y * costs.sum() - 2 * (costs @ y))
+        at_risk = limits < np.ptp(y)
+        excess = np.maximum(np.abs(y[at_risk] - y[:, np.newaxis]) - limits[at_risk], 0).sum(axis=1)
+        return Loop(lines, marginal, excess - excess[0])
+
+    def exchange(self, line: int, removed: int) -> Exchange:
+        """Close `line` and open `removed`, whose flow then takes the other way round."""
+        arcs = self._round(line)
+        loop = [arc >> 1 for arc in arcs]
+        at = loop.index(removed)
+        y = float(self.flows.along(np.array(arcs[at : at + 1]))[0])
+        path, arc = arcs[at + 1 :] + arcs[:at], 2 * line
+        if y > 0:
+            path, arc = [step ^ 1 for step in reversed(path)], arc ^ 1
+        shipments = [Shipment(abs(y), path)] if y else []
+        marginal = self.flows.open(removed) + self.flows.close(line, shipments)
+
+        u, v = self.problem.ends(removed)
+        self.ancestry.cut(u if self.ancestry.arcs[u] >> 1 == removed else v)
+        tail, head = self.problem.ends(line)
+        self.ancestry.hang(head, tail, 2 * line)
+        return Exchange(arc, removed, shipments, marginal, loop)
+
+    def _round(self, line: int) -> list[int]:
+        tail, head = self.problem.ends(line)
+        return [2 * line, *self.ancestry.path(head, tail)]

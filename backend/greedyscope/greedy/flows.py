@@ -1,0 +1,87 @@
+"""The flow on every line, and what sending more would do to it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from greedyscope.greedy.arrays import Floats, Ints, signs
+from greedyscope.network.problem import Problem
+
+
+class Shipment(NamedTuple):
+    amount: float
+    arcs: Sequence[int]
+    """The path, in the direction of travel."""
+
+
+class Change(NamedTuple):
+    """What some shipments do to the lines that they pass."""
+
+    lines: Ints
+    before: Floats
+    after: Floats
+    marginal: float
+    """Δ: the change in f."""
+
+
+class Flows:
+    """Signed along each line's `from → to`. The last entry is a free line that is never used."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.x: Floats = np.zeros(len(problem.lines) + 1)
+        self.costs: Floats = np.array([*problem.costs, 0.0])
+        self.limits: Floats = np.array([*problem.limits(), np.inf])
+        self.limited = problem.has_capacities
+        self.epsilon = problem.epsilon
+        self.closed: list[bool] = [False] * len(problem.lines)
+        self.cost = 0.0
+
+    def along(self, arcs: Ints) -> Floats:
+        """The flow in each arc's own direction."""
+        return self.x[arcs >> 1] * signs(arcs)
+
+    def change(self, shipments: Sequence[Shipment]) -> Change:
+        """Amounts are added one at a time, so that whoever folds the events gets the same bits."""
+        paths = [np.array(shipment.arcs, dtype=np.intp) for shipment in shipments]
+        if len(paths) == 1:
+            lines = paths[0] >> 1
+            before = self.x[lines]
+            after = before + shipments[0].amount * signs(paths[0])
+        else:
+            lines = np.unique(np.concatenate([np.empty(0, np.intp), *paths]) >> 1)
+            before, after = self.x[lines], self.x[lines]
+            for shipment, path in zip(shipments, paths, strict=True):
+                after[lines.searchsorted(path >> 1)] += shipment.amount * signs(path)
+        marginal = self.costs[lines] @ ((after - before) * (after + before))
+        return Change(lines, before, after, float(marginal))
+
+    def overloads(self, change: Change) -> Ints:
+        """The lines that a change would leave over their capacity."""
+        return change.lines[np.abs(change.after) > self.limits[change.lines]]
+
+    def overloaded(self) -> Ints:
+        return np.flatnonzero(np.abs(self.x) > self.limits)
+
+    def close(self, line: int, shipments: Sequence[Shipment]) -> float:
+        """Close a line and send flow. Returns Δ."""
+        change = self.change(shipments)
+        self.x[change.lines] = change.after
+        return self._closed(line, change.marginal)
+
+    def close_pendant(self, arc: int, amount: float) -> float:
+        """`close` for a path of one line: most steps on a real feeder, so it skips the arrays."""
+        self.x[arc >> 1] += -amount if arc & 1 else amount
+        return self._closed(arc >> 1, float(self.costs[arc >> 1]) * amount * amount)
+
+    def open(self, line: int) -> float:
+        """Open a line and forget its flow. Returns the change in f."""
+        marginal = -float(self.costs[line] * self.x[line] ** 2)
+        self.x[line], self.closed[line] = 0.0, False
+        self.cost += marginal
+        return marginal
+
+    def _closed(self, line: int, marginal: float) -> float:
+        self.closed[line] = True
+        self.cost = max(0.0, self.cost + marginal)
+        return marginal

@@ -1,0 +1,1 @@
+"""FORWARD's five parts, one module each."""

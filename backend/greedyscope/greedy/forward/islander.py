@@ -1,0 +1,88 @@
+"""Islander: split the 2-core at its cut nodes into islands, each balanced on its own."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+import networkx as nx
+from networkx.utils import UnionFind
+
+from greedyscope.greedy.forward.pre_processor import Core
+from greedyscope.greedy.ground import Ground, Stage
+from greedyscope.network.problem import Problem
+
+
+def split(problem: Problem, core: Core) -> Ground:
+    islands = _islands(problem, core)
+    nodes_of = [sorted({end for line in lines for end in problem.ends(line)}) for lines in islands]
+    value_in = _shares(nodes_of, core.values)
+    copies = sorted(value_in)
+    copy = {key: number for number, key in enumerate(copies)}
+    tails = [0] * len(problem.tails)
+    for island, lines in enumerate(islands):
+        for line in lines:
+            for arc in (2 * line, 2 * line + 1):
+                tails[arc] = copy[problem.tails[arc], island]
+    return Ground(
+        problem,
+        origin=[node for node, _ in copies],
+        values=[value_in[key] if abs(value_in[key]) > problem.epsilon else 0.0 for key in copies],
+        tails=tails,
+        stages=[
+            Stage(lines, [[copy[node, island] for node in nodes_of[island]]])
+            for island, lines in enumerate(islands)
+        ],
+        peeled=core.peeled,
+    )
+
+
+def _islands(problem: Problem, core: Core) -> list[list[int]]:
+    """Biconnected blocks, joined wherever the node between them is no source."""
+    graph: nx.Graph[int] = nx.Graph(problem.ends(line) for line in core.lines)
+    blocks_at: dict[int, set[int]] = defaultdict(set)
+    for block, nodes in enumerate(nx.biconnected_components(graph)):
+        for node in nodes:
+            blocks_at[node].add(block)
+    joined: UnionFind[int] = UnionFind()
+    for node, blocks in blocks_at.items():
+        if len(blocks) > 1 and core.values[node] <= 0:
+            joined.union(*blocks)
+    islands: dict[int, list[int]] = defaultdict(list)
+    for line in core.lines:
+        u, v = problem.ends(line)
+        (block,) = blocks_at[u] & blocks_at[v]
+        islands[joined[block]].append(line)
+    return list(islands.values())
+
+
+def _shares(nodes_of: list[list[int]], values: list[float]) -> dict[tuple[int, int], float]:
+    """The value of each (node, island). A cut node's is minus all else on that island's side.
+
+    Islands and cut nodes form a tree, so this works inward from its leaves: the last cut node of
+    an island takes whatever balances it.
+    """
+    islands_at: dict[int, set[int]] = defaultdict(set)
+    for island, nodes in enumerate(nodes_of):
+        for node in nodes:
+            islands_at[node].add(island)
+
+    def cut_nodes(island: int) -> Iterable[int]:
+        return (node for node in nodes_of[island] if len(islands_at[node]) > 1)
+
+    left = list(values)
+    shares: dict[tuple[int, int], float] = {}
+    cuts = [sum(1 for _ in cut_nodes(island)) for island in range(len(nodes_of))]
+    leaves = [island for island, number in enumerate(cuts) if number <= 1]
+    for island in leaves:
+        cut = next(iter(cut_nodes(island)), None)
+        shares |= {(node, island): left[node] for node in nodes_of[island]}
+        if cut is None:
+            continue
+        shares[cut, island] = -sum(left[node] for node in nodes_of[island] if node != cut)
+        left[cut] -= shares[cut, island]
+        islands_at[cut].remove(island)
+        if len(islands_at[cut]) == 1:
+            (last,) = islands_at[cut]
+            cuts[last] -= 1
+            if cuts[last] == 1:
+                leaves.append(last)
+    return shares

@@ -1,0 +1,27 @@
+"""Pre-Processor, Islander and Net-Concad together, as the paper's look-ahead oracle."""
+
+import numpy as np
+
+from greedyscope.greedy.forward.islander import split
+from greedyscope.greedy.forward.pre_processor import pre_process
+from greedyscope.greedy.frontier import Frontier
+from greedyscope.greedy.ground import Ground
+from greedyscope.greedy.protocols import Reason, Verdicts
+from greedyscope.network.problem import Problem
+
+_TO_SOURCE = Reason("to_super_source", "It joins two super sources of the current island.")
+_TO_SINK = Reason("to_super_sink", "It leads from a super source into a super sink.")
+
+
+def prepare(problem: Problem) -> Ground:
+    return split(problem, pre_process(problem))
+
+
+class Forward:
+    """On the ground that `prepare` leaves, the condensed graph's arcs are the admissible ones."""
+
+    def judge(self, admissible: Frontier) -> Verdicts:
+        def reason(row: int) -> Reason:
+            return _TO_SOURCE if admissible.concad.rooted[admissible.heads[row]] else _TO_SINK
+
+        return Verdicts(np.ones(len(admissible), dtype=bool), reason)

@@ -1,0 +1,69 @@
+"""What Algorithm 1 asks of a greedoid, an oracle and a selector."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from greedyscope.greedy.arrays import Flags, Floats
+from greedyscope.greedy.forest import Closure
+from greedyscope.greedy.frontier import Frontier
+
+
+class Reason(NamedTuple):
+    code: str
+    sentence: str
+    lines: tuple[str, ...] = ()
+    """Evidence that a user's oracle points to."""
+
+
+@dataclass(frozen=True)
+class Verdicts:
+    """An oracle's answer on each row of a frontier."""
+
+    accepted: Flags
+    reason: Callable[[int], Reason]
+    """By row. Sentences are written only if somebody asks."""
+    unknown: Flags | None = None
+    """The oracle ran out of time on these, and did not accept them."""
+    infeasible: bool = False
+    """The oracle has proved that the network has no feasible basis."""
+
+    @property
+    def undecided(self) -> Flags:
+        return np.zeros_like(self.accepted) if self.unknown is None else self.unknown
+
+    @property
+    def refused(self) -> Flags:
+        return ~(self.accepted | self.undecided)
+
+
+class Key(NamedTuple):
+    """One criterion of a selector: a value for each row of a frontier, the lowest first."""
+
+    values: Floats | Flags
+    wins: str
+    """Completes "it won because it …"."""
+    slack: float = 0.0
+    """Values this close are tied, on top of the relative tolerance."""
+    symbol: str = ""
+    """What the values are called, if worth quoting. A leading − means that they are negated."""
+
+
+class Greedoid(Protocol):
+    def is_basis(self) -> bool: ...
+
+    def admissible(self) -> Frontier:
+        """The arcs e with S ∪ {e} in the greedoid."""
+
+    def add(self, arc: int) -> Closure: ...
+
+
+class Oracle(Protocol):
+    def judge(self, admissible: Frontier) -> Verdicts: ...
+
+
+class Selector(Protocol):
+    def keys(self, admissible: Frontier, candidates: Flags) -> Iterator[Key]:
+        """Its criteria in turn. A later one is computed only while there is still a tie."""

@@ -1,0 +1,50 @@
+"""Selectors other than FORWARD's Sampler."""
+
+from collections.abc import Iterator, Sequence
+
+from greedyscope.errors import Fault, InputError
+from greedyscope.greedy.arrays import Flags, Floats
+from greedyscope.greedy.frontier import Frontier
+from greedyscope.greedy.protocols import Key, Selector
+from greedyscope.greedy.ranking import marginal_key
+from greedyscope.network.problem import TOLERANCE, Problem
+from greedyscope.words import listing
+
+
+class Marginal:
+    def keys(self, admissible: Frontier, candidates: Flags) -> Iterator[Key]:
+        yield marginal_key(admissible)
+
+
+class Relaxed:
+    def __init__(self, meshed_flows: Floats) -> None:
+        self.sizes = abs(meshed_flows)
+        self._slack = TOLERANCE * float(self.sizes.max(initial=0))
+
+    def keys(self, admissible: Frontier, candidates: Flags) -> Iterator[Key]:
+        wins = "carries the most flow when every line is closed"
+        yield Key(-self.sizes[admissible.arcs >> 1], wins, self._slack, "−flow")
+
+
+class Picked:
+    """Takes the given arcs at the first greedy steps, then leaves the choice to a selector."""
+
+    def __init__(self, problem: Problem, picks: Sequence[int], selector: Selector) -> None:
+        self.problem, self.picks, self.selector = problem, picks, selector
+        self.taken = 0
+
+    def keys(self, admissible: Frontier, candidates: Flags) -> Iterator[Key]:
+        if self.taken < len(self.picks):
+            yield Key(admissible.arcs != self.picks[self.taken], "is your pick")
+        yield from self.selector.keys(admissible, candidates)
+
+    def check(self, candidates: Sequence[int]) -> None:
+        """Refuse a pick that is due and is not among these arcs."""
+        if self.taken < len(self.picks) and (pick := self.picks[self.taken]) not in candidates:
+            names = [self.problem.arc_name(arc) for arc in candidates]
+            remedy = f"Pick among {listing(names)}." if names else "None is left: drop the pick."
+            message = (
+                f"Pick {self.taken + 1}, {self.problem.arc_name(pick)}, is not a candidate at its "
+                f"step. {remedy}"
+            )
+            raise InputError(Fault(message=message, lines=self.problem.line_ids([pick >> 1])))

@@ -1,0 +1,98 @@
+"""The application: the page, the API, and one shape for every error."""
+
+from importlib.metadata import version
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from fastapi import FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, Response
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+
+from greedyscope.errors import Fault, InputError
+from greedyscope.server.messages import Refusal
+from greedyscope.server.pool import Pool
+from greedyscope.server.relay import refusal
+from greedyscope.server.routes import REFUSALS, networks, runs
+from greedyscope.server.store import Store
+from greedyscope.server.workshop import Workshop
+
+_PACKAGE = Path(__file__).parents[1]
+# The wheel holds the page inside the package; a checkout has it at the top.
+FRONTEND = next(
+    p / "frontend" for p in (_PACKAGE, _PACKAGE.parents[1]) if (p / "frontend").is_dir()
+)
+PLOTLY = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
+
+
+def create_app(data: Path, oracle_file: Path | None = None) -> FastAPI:
+    store = Store(data.absolute())
+    store.prepare()
+    pool = Pool(Workshop(store, oracle_file and oracle_file.absolute()))
+    app = FastAPI(
+        title="Greedyscope",
+        version=version("greedyscope"),
+        lifespan=lambda _app: pool.running(),
+        # These two pages load their scripts from a CDN, and classrooms go offline.
+        docs_url=None,
+        redoc_url=None,
+        exception_handlers=dict.fromkeys(
+            (InputError, RequestValidationError, HTTPException), _refuse
+        ),
+    )
+    app.state.pool = pool
+    for router in (networks.router, runs.router):
+        app.include_router(router, prefix="/api", responses=REFUSALS)
+    app.mount("/static", _Revalidated(directory=FRONTEND))
+
+    @app.get("/", response_class=FileResponse)
+    async def page() -> Response:
+        return FileResponse(FRONTEND / "index.html", headers={"cache-control": "no-cache"})
+
+    @app.get("/vendor/plotly.min.js", response_class=FileResponse)
+    async def plotly() -> Response:
+        return FileResponse(PLOTLY, headers={"cache-control": "max-age=86400"})
+
+    @app.get("/healthz")
+    async def health() -> dict[str, str]:
+        return {"status": "ok"}
+
+    return app
+
+
+class _Revalidated(StaticFiles):
+    """Without this a browser may mix the modules of two releases."""
+
+    def file_response(self, *arguments: Any, **keywords: Any) -> Response:
+        response = super().file_response(*arguments, **keywords)
+        response.headers["cache-control"] = "no-cache"
+        return response
+
+
+async def _refuse(request: Request, error: Exception) -> Response:
+    if isinstance(error, HTTPException):
+        detail = f"{error.detail}: {request.method} {request.url.path}. See /openapi.json."
+        response = refusal(error.status_code, Refusal(detail=detail))
+        response.headers.update(error.headers or {})
+        return response
+    if isinstance(error, RequestValidationError):
+        error = InputError(map(_request_fault, error.errors()))
+    assert isinstance(error, InputError)
+    return refusal(422, Refusal(detail=str(error), faults=error.faults))
+
+
+def _request_fault(error: dict[str, Any]) -> Fault:
+    if error["type"] == "json_invalid" or (
+        len(error["loc"]) == 1 and error["type"] != "value_error"
+    ):
+        return Fault(message="The body must be a JSON object, sent as application/json.")
+    field = ".".join(map(str, error["loc"][1:])).encode(errors="replace").decode()
+    remedy = {
+        "missing": "is missing. Add it.",
+        "extra_forbidden": "is not a field of this request. Check its spelling.",
+    }.get(error["type"], f"cannot be used. {error['msg']}.")
+    if not field:
+        return Fault(message=error["msg"].removeprefix("Value error, "))
+    return Fault(message=f'"{field}" {remedy}', field=field)

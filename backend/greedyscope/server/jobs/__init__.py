@@ -1,0 +1,1 @@
+"""The work behind each route. It runs in a worker process, and knows nothing of FastAPI."""

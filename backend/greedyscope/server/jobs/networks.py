@@ -1,0 +1,127 @@
+"""Reading, making, keeping and writing networks."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from greedyscope import examples, readers, writers
+from greedyscope.errors import InputError
+from greedyscope.network.document import Network
+from greedyscope.network.generators import Recipe, generate
+from greedyscope.network.layout import layout
+from greedyscope.network.summary import summarize
+from greedyscope.network.ties import with_ties
+from greedyscope.readers import File, Reading
+from greedyscope.readers.document import read as read_json
+from greedyscope.server.messages import (
+    Imported,
+    NetworkAnswer,
+    Refusal,
+    SwitchingRequest,
+    Understood,
+)
+from greedyscope.server.store import network_id
+from greedyscope.server.workshop import Download, RefusedError, Workshop
+
+_MEDIA_TYPES = {"json": "application/json", "csv": "text/csv", "graphml": "application/xml"}
+
+
+class _About(Understood):
+    """What the store keeps beside a document."""
+
+    layout: list[tuple[float, float]]
+
+
+def fetch(shop: Workshop, id: str) -> NetworkAnswer:
+    network, about = shop.stored(id)
+    return _answer(
+        id, network, _example(id) if about is None else _About.model_validate_json(about)
+    )
+
+
+def add_document(shop: Workshop, body: bytes) -> NetworkAnswer:
+    reading = Reading()
+    document = read_json([File("The request", body)], reading)
+    return _keep(shop, readers.read_document(document, reading), reading)
+
+
+def add_files(shop: Workshop, files: Sequence[File], answers: dict[str, str]) -> NetworkAnswer:
+    reading = Reading(answers=answers)
+    try:
+        return _keep(shop, readers.read(files, reading), reading)
+    except InputError as error:
+        refusal = Refusal(detail=str(error), faults=error.faults, **dict(_understood(reading)))
+        raise RefusedError(422, refusal) from error
+
+
+def import_files(
+    shop: Workshop, files: Sequence[File], answers: dict[str, str]
+) -> Iterator[Imported]:
+    reading = Reading(answers=answers, progress=shop.progress)
+    try:
+        answer = _keep(shop, readers.read(files, reading), reading)
+    except InputError as error:
+        yield Imported(faults=error.faults, **dict(_understood(reading)))
+    else:
+        yield Imported(answer=answer, **dict(_understood(reading)))
+
+
+def add_generated(shop: Workshop, recipe: Recipe) -> NetworkAnswer:
+    return _keep_made(shop, generate(recipe))
+
+
+def add_ties(shop: Workshop, id: str, count: int) -> NetworkAnswer:
+    return _keep_made(shop, with_ties(shop.network(id), count))
+
+
+def download(shop: Workshop, id: str, format: writers.Format) -> Download:
+    network = shop.network(id)
+    text = writers.write_network(network, format)
+    return Download(f"{network.name or 'network'}.{format}", _MEDIA_TYPES[format], text)
+
+
+def switching_table(shop: Workshop, request: SwitchingRequest) -> Download:
+    network, result = shop.network(request.network), request.result
+    ids = {line.id for line in network.lines}
+    if {*result.closed, *result.open} != ids or result.flows.keys() != set(result.closed):
+        raise InputError('"result" is not about this network. Send the end event of a run on it.')
+    text = writers.switching_table(network, result)
+    return Download(f"{network.name or 'network'} switching.csv", "text/csv", text)
+
+
+def template(_shop: Workshop) -> Download:
+    return Download("template.csv", "text/csv", writers.csv_template())
+
+
+def _understood(reading: Reading) -> Understood:
+    return Understood(
+        format=reading.format,
+        notes=reading.notes,
+        questions=reading.questions,
+        tables=reading.tables,
+    )
+
+
+def _about(network: Network, reading: Reading) -> _About:
+    reading.progress("Laying out the drawing")
+    return _About(layout=layout(network), **dict(_understood(reading)))
+
+
+@cache
+def _example(id: str) -> _About:
+    reading = Reading()
+    return _about(readers.read_document(examples.load(id).to_document(), reading), reading)
+
+
+def _keep_made(shop: Workshop, network: Network) -> NetworkAnswer:
+    reading = Reading()
+    return _keep(shop, readers.read_document(network.to_document(), reading), reading)
+
+
+def _keep(shop: Workshop, network: Network, reading: Reading) -> NetworkAnswer:
+    id, about = network_id(network), _about(network, reading)
+    shop.store.put(id, network, about.model_dump_json())
+    return _answer(id, network, about)
+
+
+def _answer(id: str, network: Network, about: _About) -> NetworkAnswer:
+    return NetworkAnswer(id=id, network=network, summary=summarize(network), **dict(about))

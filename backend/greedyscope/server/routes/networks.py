@@ -1,0 +1,118 @@
+"""Networks in and out."""
+
+from typing import Any
+
+from fastapi import APIRouter, Request
+from fastapi.responses import PlainTextResponse
+from pydantic import TypeAdapter, ValidationError
+
+from greedyscope import examples, writers
+from greedyscope.errors import InputError
+from greedyscope.network.generators import Recipe
+from greedyscope.readers.upload import File, safe_path
+from greedyscope.server.jobs import networks as jobs
+from greedyscope.server.messages import (
+    Imported,
+    NetworkAnswer,
+    Refusal,
+    SwitchingRequest,
+    TiesRequest,
+)
+from greedyscope.server.relay import Job
+from greedyscope.server.routes import streams
+
+router = APIRouter(tags=["networks"])
+
+_ANSWERS = TypeAdapter(dict[str, str])
+_FORM = {
+    "multipart/form-data": {
+        "schema": {
+            "type": "object",
+            "required": ["files"],
+            "properties": {
+                "files": {"type": "array", "items": {"type": "string", "format": "binary"}},
+                "answers": {
+                    "type": "string",
+                    "description": "A JSON object: a question's key → the answer, as text.",
+                },
+            },
+        }
+    }
+}
+_DOCUMENT = {"application/json": {"schema": {"$ref": "#/components/schemas/Network"}}}
+
+
+def _takes(content: dict[str, Any]) -> dict[str, Any]:
+    return {"requestBody": {"required": True, "content": content}}
+
+
+@router.get("/examples")
+async def list_examples() -> list[examples.Example]:
+    return examples.catalogue()
+
+
+@router.post(
+    "/networks",
+    response_model=NetworkAnswer,
+    responses={422: {"model": Refusal}},
+    openapi_extra=_takes(_DOCUMENT | _FORM),
+)
+async def add_network(request: Request) -> Job:
+    """Keep a network document, or the files of one network. The same content gets the same id."""
+    if request.headers.get("content-type", "").lower().startswith("multipart/"):
+        return Job(jobs.add_files, *await _upload(request))
+    return Job(jobs.add_document, await request.body())
+
+
+@router.post("/imports", openapi_extra=_takes(_FORM), **streams(Imported))
+async def import_network(request: Request) -> Job:
+    """The same for files, with `progress` events and then one `import` event."""
+    return Job(jobs.import_files, *await _upload(request))
+
+
+@router.get("/networks/{id}", response_model=NetworkAnswer)
+async def get_network(id: str) -> Job:
+    return Job(jobs.fetch, id)
+
+
+@router.post("/generated", response_model=NetworkAnswer)
+async def generate_network(recipe: Recipe) -> Job:
+    return Job(jobs.add_generated, recipe)
+
+
+@router.post("/networks/{id}/ties", response_model=NetworkAnswer)
+async def add_ties(id: str, request: TiesRequest) -> Job:
+    """Keep a copy of a network with some open tie lines added."""
+    return Job(jobs.add_ties, id, request.count)
+
+
+@router.get("/networks/{id}/download", response_class=PlainTextResponse)
+async def download_network(id: str, format: writers.Format = "json") -> Job:
+    return Job(jobs.download, id, format)
+
+
+@router.post("/switching-table", response_class=PlainTextResponse)
+async def download_switching_table(request: SwitchingRequest) -> Job:
+    """A run's result as CSV: each line, closed or open, its flow and its loss."""
+    return Job(jobs.switching_table, request)
+
+
+@router.get("/template.csv", response_class=PlainTextResponse)
+async def download_template() -> Job:
+    return Job(jobs.template)
+
+
+async def _upload(request: Request) -> tuple[list[File], dict[str, str]]:
+    async with request.form() as form:
+        parts = [part for part in form.getlist("files") if not isinstance(part, str)]
+        if not parts:
+            raise InputError('There is no file. Send one or more as multipart, under "files".')
+        files = [File(safe_path(part.filename or ""), await part.read()) for part in parts]
+        answers = form.get("answers", "{}")
+        try:
+            text = answers if isinstance(answers, str) else await answers.read()
+            return files, _ANSWERS.validate_json(text)
+        except ValidationError:
+            raise InputError(
+                '"answers" cannot be read. Send a JSON object of text, such as {"source": "1"}.'
+            ) from None

@@ -1,0 +1,60 @@
+"""Runs, and the questions that can be asked of one."""
+
+from fastapi import APIRouter, Request
+
+from greedyscope.analysis.messages import Audit, History, Why
+from greedyscope.greedy.events import Event, Explanation
+from greedyscope.server.jobs import runs as jobs
+from greedyscope.server.messages import (
+    ExplanationsRequest,
+    MethodList,
+    OracleFile,
+    RunRequest,
+    RunSpec,
+    WhyRequest,
+)
+from greedyscope.server.relay import Job
+from greedyscope.server.routes import streams
+
+router = APIRouter(tags=["runs"])
+
+
+@router.post("/runs", **streams(Event))
+async def run(request: RunRequest) -> Job:
+    """`start`, each `step` as it is computed, then `end`; or `error` if the run fails midway."""
+    return Job(jobs.run, request)
+
+
+@router.post("/explanations", response_model=list[Explanation])
+async def explain_steps(request: ExplanationsRequest) -> Job:
+    """The tables of the greedy steps from `first` to `last`, for a run too large to carry all."""
+    return Job(jobs.explanations, request)
+
+
+@router.post("/why", response_model=Why)
+async def why(request: WhyRequest) -> Job:
+    """Where an arc stands at a step, the reason, and the evidence."""
+    return Job(jobs.why, request)
+
+
+@router.post("/history", response_model=History)
+async def history(request: RunSpec) -> Job:
+    """Where every arc stands at every step."""
+    return Job(jobs.history, request)
+
+
+@router.post("/audits", **streams(Audit))
+async def audit(request: RunSpec) -> Job:
+    """Hold the run's oracle against the exact one: `progress` events, then one `audit` event."""
+    return Job(jobs.audit, request)
+
+
+@router.get("/methods", response_model=MethodList)
+async def list_methods() -> Job:
+    return Job(jobs.methods)
+
+
+@router.get("/oracle-file")
+async def oracle_file(request: Request) -> OracleFile | None:
+    """The file that the server was started with, if any. Cheap enough to poll."""
+    return jobs.revision(request.app.state.pool.shop.oracle_file)

@@ -1,0 +1,77 @@
+"""Uploaded networks, in one SQLite file that several processes can share."""
+
+import hashlib
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from greedyscope.network.document import Network
+
+# Entry k takes the database from version k to k + 1. Released entries never change.
+_MIGRATIONS = [
+    """CREATE TABLE networks (
+        id TEXT PRIMARY KEY,
+        document TEXT NOT NULL,
+        about TEXT NOT NULL,
+        created TEXT NOT NULL DEFAULT CURRENT_TIMESTAMP
+    )""",
+]
+
+
+class StoreError(Exception):
+    """The data folder cannot be used. The message says what to do."""
+
+
+def network_id(network: Network) -> str:
+    """From the content alone, so a link cannot be guessed by anyone who lacks the network."""
+    canonical = json.dumps(network.to_document(), sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(canonical.encode()).hexdigest()[:32]
+
+
+@dataclass(frozen=True)
+class Store:
+    folder: Path
+
+    def prepare(self) -> None:
+        """Create the database, or bring it up to this release's version."""
+        with self._connection() as database:
+            database.execute("BEGIN IMMEDIATE")
+            (version,) = database.execute("PRAGMA user_version").fetchone()
+            if version > len(_MIGRATIONS):
+                raise StoreError(
+                    f"The data in {self.folder} was written by a later release. Upgrade "
+                    "Greedyscope, or choose another folder with --data."
+                )
+            for number, migration in enumerate(_MIGRATIONS[version:], version + 1):
+                database.execute(migration)
+                database.execute(f"PRAGMA user_version = {number}")
+
+    def put(self, id: str, network: Network, about: str) -> None:
+        """On disk when it returns. The first upload of a network keeps its `about`."""
+        with self._connection() as database:
+            database.execute(
+                "INSERT OR IGNORE INTO networks (id, document, about) VALUES (?, ?, ?)",
+                (id, json.dumps(network.to_document(), separators=(",", ":")), about),
+            )
+
+    def get(self, id: str) -> tuple[Network, str] | None:
+        with self._connection() as database:
+            query = "SELECT document, about FROM networks WHERE id = ?"
+            row = database.execute(query, (id,)).fetchone()
+        return None if row is None else (Network.model_validate_json(row[0]), row[1])
+
+    @contextmanager
+    def _connection(self) -> Iterator[sqlite3.Connection]:
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            path = self.folder / "greedyscope.sqlite3"
+            with closing(sqlite3.connect(path, timeout=30)) as database, database:
+                yield database
+        except (OSError, sqlite3.DatabaseError) as error:
+            raise StoreError(
+                f"The data folder cannot be used: {error}. Free some space, check its "
+                "permissions, or choose another with --data."
+            ) from error

@@ -1,0 +1,135 @@
+"""A worker process: takes one job at a time from the server, and writes its answer back.
+
+In: a pickled (workshop, function, arguments), which only the server can send.
+Out: one line of JSON with the status and the headers, then the body, then a zero byte.
+"""
+
+import json
+import os
+import pickle
+import re
+import signal
+import sys
+import traceback
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any, BinaryIO
+from urllib.parse import quote
+
+from pydantic import BaseModel
+from pydantic_core import to_json
+
+from greedyscope.errors import InputError
+from greedyscope.greedy.custom import UserCodeError
+from greedyscope.greedy.events import Failure, Progress
+from greedyscope.server.messages import Refusal
+from greedyscope.server.store import StoreError
+from greedyscope.server.workshop import Download, RefusedError, Workshop
+
+END = b"\0"
+
+
+def frame(event: Any) -> bytes:
+    """A Server-Sent Event. Its kind is in its data too."""
+    return b"event: %b\ndata: %b\n\n" % (event.event.encode(), to_json(event))
+
+
+class _Answer:
+    """The status is 200 from the first event on, so a later failure must be an event too."""
+
+    def __init__(self, pipe: BinaryIO) -> None:
+        self._pipe, self._streaming = pipe, False
+
+    def give(self, result: object) -> None:
+        if isinstance(result, Iterator):
+            for event in result:
+                self.send(event)
+        elif isinstance(result, Download):
+            self._head(200, f"{result.media_type}; charset=utf-8", _attachment(result.name))
+            # Excel takes a CSV for UTF-8 only if it has the mark.
+            mark = "\ufeff" if result.media_type == "text/csv" else ""
+            self._pipe.write((mark + result.text.replace("\0", "\ufffd")).encode())
+        else:
+            self._json(200, result)
+
+    def send(self, event: BaseModel) -> None:
+        if not self._streaming:
+            headers = {"cache-control": "no-store", "x-accel-buffering": "no"}
+            self._head(200, "text/event-stream", headers)
+            self._streaming = True
+        self._pipe.write(frame(event))
+        self._pipe.flush()
+
+    def fail(self, error: Exception) -> None:
+        status, refusal = _refusal(error)
+        if not self._streaming:
+            self._json(status, refusal)
+        elif isinstance(error, UserCodeError):
+            self.send(error.failure)
+        else:
+            self.send(Failure(detail=refusal.detail, faults=refusal.faults))
+
+    def _json(self, status: int, body: object) -> None:
+        text = to_json(body)
+        self._head(status, "application/json", {})
+        self._pipe.write(text)
+
+    def _head(self, status: int, media_type: str, headers: dict[str, str]) -> None:
+        self._pipe.write(json.dumps([status, {"content-type": media_type, **headers}]).encode())
+        self._pipe.write(b"\n")
+
+
+def _attachment(name: str) -> dict[str, str]:
+    name = re.sub(r'[\x00-\x1f\x7f/\\:*?"<>|]', "_", name)[-120:]
+    plain = re.sub(r"[^A-Za-z0-9 ._-]", "_", name)
+    value = f"attachment; filename=\"{plain}\"; filename*=UTF-8''{quote(name, safe='')}"
+    return {"content-disposition": value}
+
+
+def _refusal(error: Exception) -> tuple[int, Refusal]:
+    match error:
+        case RefusedError():
+            return error.status, error.refusal
+        case InputError():
+            return 422, Refusal(detail=str(error), faults=error.faults)
+        case UserCodeError():
+            return 422, Refusal(detail=str(error), traceback=error.failure.traceback)
+        case StoreError():
+            return 507, Refusal(detail=str(error))
+    traceback.print_exception(error)
+    return 500, Refusal(detail="Greedyscope failed on this. The server's log has the cause.")
+
+
+def _work(pipe: BinaryIO, shop: Workshop, job: Callable[..., object], arguments: Any) -> None:
+    answer = _Answer(pipe)
+    shop = replace(shop, progress=lambda stage: answer.send(Progress(stage=stage)))
+    try:
+        answer.give(job(shop, *arguments))
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        answer.fail(error)
+
+
+def main() -> None:
+    import greedyscope.server.jobs.networks
+    import greedyscope.server.jobs.runs  # noqa: F401
+
+    # Ctrl-C is for the server, which then stops its workers.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Whatever a library or a user's oracle prints or reads must not touch the two pipes.
+    jobs, pipe = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    try:
+        while True:
+            pipe.write(END)
+            pipe.flush()
+            _work(pipe, *pickle.load(jobs))
+    except (EOFError, BrokenPipeError):
+        sys.stderr.flush()
+        os._exit(0)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,57 @@
+"""What a job has to hand in its worker process, and what it may give back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from greedyscope import examples, oracle_file
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.methods import ORACLES, SELECTORS, Methods
+from greedyscope.network.document import Network
+from greedyscope.server.messages import Refusal, RunSpec
+from greedyscope.server.store import Store
+
+
+class RefusedError(Exception):
+    def __init__(self, status: int, refusal: Refusal) -> None:
+        super().__init__(refusal.detail)
+        self.status, self.refusal = status, refusal
+
+
+@dataclass(frozen=True)
+class Download:
+    name: str
+    media_type: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Workshop:
+    store: Store
+    oracle_file: Path | None
+    progress: Callable[[str], None] = print
+    """Sends a `progress` event. The worker puts its own in place."""
+
+    def stored(self, id: str) -> tuple[Network, str | None]:
+        """An example or an upload, with what the store keeps about the upload."""
+        if id in examples._IDS:
+            return examples.load(id), None
+        if found := self.store.get(id):
+            return found
+        detail = (
+            f'This server has no network "{id[:80]}". Upload it again, or choose an example. '
+            "A link works only on the server that made it."
+        )
+        raise RefusedError(404, Refusal(detail=detail))
+
+    def network(self, id: str) -> Network:
+        return self.stored(id)[0]
+
+    def methods(self, spec: RunSpec) -> Methods:
+        # A mistake in the oracle file must not take the built-in methods down with it.
+        built_in = spec.oracle in ORACLES and spec.selector in SELECTORS
+        return oracle_file.load(None if built_in else self.oracle_file)
+
+    def course(self, spec: RunSpec, *, progress: bool = False) -> Course:
+        report = self.progress if progress else lambda _stage: None
+        return Course(self.network(spec.network), spec, self.methods(spec), report)

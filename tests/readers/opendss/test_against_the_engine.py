@@ -69,6 +69,7 @@ def both_impedances(folder, script):
         "a b switch=yes linecode=km",
         "a b switch=true r1=2 3 4 5 length=0.1",
         "a b rmatrix=[1|0.2 1|0.2 0.2 1] xmatrix=[2|1 2|1 1 2] length=3",
+        "a b linecode=lower cmatrix=[3 | 1 3]",
         "a b linecode=km\n~ length=3\nMore units=mi\nm length=4",
         "a b linecode=km\nNew Load.l bus1=b\nEdit line.X length=7",
         "a b linecode=km\nLine.x.length=6 units=kft",
@@ -203,7 +204,8 @@ PAIR = "phases=2 rmatrix=[0.5|0.2 0.5] xmatrix=[0.4|0.1 0.4] cmatrix=[0|0 0]"
             "z kv=0.4",
         ),
         (
-            f"New XfmrCode.c {SPLIT} xlt=1.4\nNew Transformer.x xfmrcode=c buses=[a.2 b.1.0 b.0.2]\n"
+            f"New XfmrCode.c {SPLIT} xlt=1.4\n"
+            "New Transformer.x xfmrcode=c buses=[a.2 b.1.0 b.0.2]\n"
             f"New Line.y b.1.2 z.1.2 {PAIR} length=0.01",
             "z.1.2 phases=2 kv=0.20785",
         ),

@@ -1,5 +1,8 @@
+from zipfile import ZipFile
+
 import pytest
 
+from greedyscope import readers
 from greedyscope.errors import InputError
 from greedyscope.readers.opendss import companions, recognises
 from greedyscope.readers.upload import File
@@ -69,6 +72,17 @@ def test_an_include_outside_the_upload_is_refused_though_the_file_exists(tmp_pat
 def test_a_missing_include_is_named_with_the_remedy():
     with pytest.raises(InputError, match=r'"Loads\.dss" is not in the upload.*whole folder'):
         read(f"{HEAD}{LINE}Redirect Loads.dss")
+
+
+def test_a_zip_and_a_path_on_disk_give_the_same_network(tmp_path):
+    scripts = {"run/m.dss": f"{HEAD}Redirect ..\\LINES\nNew Load.b bus1=b kw=5", "lines.dss": LINE}
+    (tmp_path / "run").mkdir()
+    with ZipFile(tmp_path / "feeder.zip", "w") as archive:
+        for path, text in scripts.items():
+            archive.writestr(path, text)
+            (tmp_path / path).write_text(text)
+    for path in ("feeder.zip", "run/m.dss"):
+        assert readers.read(readers.files_at([tmp_path / path])) == read(scripts)[0]
 
 
 def test_a_cycle_is_named():

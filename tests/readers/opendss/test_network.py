@@ -186,6 +186,12 @@ def test_a_fault_is_named_with_its_place(statement, message):
         read(RING + statement)
 
 
+def test_edits_of_a_whole_class_are_bounded():
+    lines = "".join(f"New Line.{k} a {k}\n" for k in range(500))
+    with pytest.raises(InputError, match="Combine them"):
+        read(HEAD + lines + f"BatchEdit Line.none linetype={'x' * 400}\n" * 100)
+
+
 def test_a_long_feeder_needs_no_recursion():
     lines = "".join(f"New Line.{k} {k or 'a'} {k + 1} r1=1\n" for k in range(3000))
     assert by_id(read(HEAD + lines)[0].nodes)["3000"].kv == 10

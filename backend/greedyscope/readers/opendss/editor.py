@@ -61,6 +61,7 @@ class Editor:
 
     def _new_circuit(self, name: str) -> None:
         if self.circuit.name:
+            self._spend(len(self.circuit.elements))
             shared = ("code", "data", "geometry", "spacing")
             kept = {k: e for k, e in self.circuit.elements.items() if k[0].endswith(shared)}
             self.clear()
@@ -115,14 +116,18 @@ class Editor:
         if kind not in CLASSES:
             return
         matches = _pattern(pattern).search
-        self._batch_steps += len(self.circuit.elements) // 10
+        self._spend(len(self.circuit.elements) // 10)
+        steps = sum(1 + len(value) // 4 for _, value in given)
         for element in self.circuit.of_kind(kind):
-            self._batch_steps += len(given) + len(element.name) ** 2 // 100
-            if self._batch_steps > _MOST_BATCH_STEPS:
-                raise InputError("There are too many edits of a whole class. Combine them.")
+            self._spend(steps + len(element.name) ** 2 // 100)
             if matches(element.name):
                 self._active = element
                 self.more(given[1:])
+
+    def _spend(self, steps: int) -> None:
+        self._batch_steps += steps
+        if self._batch_steps > _MOST_BATCH_STEPS:
+            raise InputError("Too many statements act on the whole circuit. Combine them.")
 
     def enable(self, given: list[Pair], enabled: bool) -> None:
         kind, name = self._named(given)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from greedyscope.errors import InputError
 from greedyscope.readers.opendss import syntax
+from greedyscope.readers.opendss.element import MOST_CONDUCTORS
 
 Rows = tuple[tuple[float, ...], ...]
 
@@ -38,7 +39,7 @@ class Impedance:
     def changed(self, key: str, value: str, hertz: float) -> "Impedance":
         stated = self.stated or key in ("r1", "rmatrix")
         if key in MATRICES:
-            rows = tuple(filter(None, map(syntax.numbers, value.split("|"))))
+            rows = tuple(filter(None, map(syntax.numbers, value.split("|")[:MOST_CONDUCTORS])))
             return replace(self, stated=stated, **{key: rows})  # type: ignore[arg-type]
         amount = syntax.number(value)
         if key[0] == "b":
@@ -50,7 +51,9 @@ class Impedance:
         """Series impedance and shunt capacitance, a row for each conductor."""
         r = _square(self.rmatrix, self.r1, self.r0, order)
         x = _square(self.xmatrix, self.x1, self.x0, order)
-        return r + 1j * x, _square(self.cmatrix, self.c1, self.c0, order)
+        # Files often give no capacitance for the neutral.
+        rows = len(self.cmatrix) if 1 < len(self.cmatrix) < order else order
+        return r + 1j * x, np.pad(_square(self.cmatrix, self.c1, self.c0, rows), (0, order - rows))
 
     def with_matrices(self, z: NDArray[np.complex128], c: NDArray[np.float64]) -> "Impedance":
         r, x, shunt = (tuple(map(tuple, part.tolist())) for part in (z.real, z.imag, c))

@@ -63,7 +63,7 @@ def choose(files: Sequence[File], upload: Upload, reading: Reading) -> list[File
 
 
 def _called(script: File, text: str, upload: Upload) -> Iterable[tuple[str, File]]:
-    for command, target in references(text):
+    for command, target in dict.fromkeys(references(text)):
         if command in SCRIPTS:
             # What is missing matters only to the script that is read in the end.
             with suppress(InputError):

@@ -15,6 +15,7 @@ _CLOSERS = {'"': '"', "'": "'", "(": ")", "[": "]", "{": "}"}
 _WORD = r""""[^"]*"?|'[^']*'?|\([^)]*\)?|\[[^\]]*\]?|\{[^}]*\}?|(?:[^\s,=!/]+|/(?!/))+"""
 _PAIR = re.compile(rf"(?:!|//).*|(^~|{_WORD})(?:\s*(=)\s*({_WORD})?)?")
 _LARGEST = 1e18
+_LONGEST_ARRAY = 600
 
 _UNARY: dict[str, Callable[[float], float]] = {
     "sqr": lambda x: x * x,
@@ -141,6 +142,8 @@ def words(text: str) -> list[str]:
     found = pairs(text.replace("|", " "))
     if any(name for name, _ in found):
         raise InputError(f"{quoted(text)} is not a list of values. Write them out in the script.")
+    if len(found) > _LONGEST_ARRAY:
+        raise InputError(f"{quoted(text)} is too long. Give at most {_LONGEST_ARRAY} values.")
     return [value for _, value in found]
 
 

@@ -159,17 +159,7 @@ def test_a_csv_download_reads_back_with_all_that_a_run_needs(network):
     assert back.model_dump(include=fields) == network.model_dump(include=fields)
 
 
-@pytest.mark.parametrize(
-    "suffix",
-    [
-        "json",
-        "csv",
-        pytest.param(
-            "graphml",
-            marks=pytest.mark.xfail(reason="the reader asks for a reactance's unit beside a cost"),
-        ),
-    ],
-)
+@pytest.mark.parametrize("suffix", ["json", "csv", "graphml"])
 def test_a_download_leaves_nothing_to_guess(suffix):
     reading = readers.Reading()
     read_back(write_network(POWER, suffix), suffix, reading)

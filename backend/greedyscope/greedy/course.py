@@ -12,7 +12,7 @@ from greedyscope.greedy.forest import Closure, Forest
 from greedyscope.greedy.forward.rewire import Rewire
 from greedyscope.greedy.greedoid import RootedForestGreedoid
 from greedyscope.greedy.ground import Peel
-from greedyscope.greedy.local_search import descend
+from greedyscope.greedy.improve import improve
 from greedyscope.greedy.methods import Context, Methods, look_up
 from greedyscope.greedy.selectors import Picked
 from greedyscope.greedy.settings import Settings
@@ -131,5 +131,5 @@ class Course:
                 yield Done("rewire", exchange, guided=rewire.guided)
             self.status = rewire.status
         if self.status == "feasible" and self.settings.improve:
-            for exchange in descend(Basis(self.problem, self.flows), locked=self.problem.fixed):
+            for exchange in improve(Basis(self.problem, self.flows)):
                 yield Done("improve", exchange)

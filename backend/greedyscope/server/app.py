@@ -15,7 +15,7 @@ from greedyscope.errors import Fault, InputError
 from greedyscope.server.messages import Refusal
 from greedyscope.server.pool import Pool
 from greedyscope.server.relay import refusal
-from greedyscope.server.routes import REFUSALS, networks, runs
+from greedyscope.server.routes import REFUSALS, networks, optimum, runs, studies
 from greedyscope.server.store import Store
 from greedyscope.server.workshop import Workshop
 
@@ -43,7 +43,7 @@ def create_app(data: Path, oracle_file: Path | None = None) -> FastAPI:
         ),
     )
     app.state.pool = pool
-    for router in (networks.router, runs.router):
+    for router in (networks.router, runs.router, optimum.router, studies.router):
         app.include_router(router, prefix="/api", responses=REFUSALS)
     app.mount("/static", _Revalidated(directory=FRONTEND))
 

@@ -21,7 +21,7 @@ from pydantic_core import to_json
 
 from greedyscope.errors import InputError
 from greedyscope.greedy.custom import UserCodeError
-from greedyscope.greedy.events import Failure, Progress
+from greedyscope.greedy.events import Failure
 from greedyscope.server.messages import Refusal
 from greedyscope.server.store import StoreError
 from greedyscope.server.workshop import Download, RefusedError, Workshop
@@ -102,7 +102,7 @@ def _refusal(error: Exception) -> tuple[int, Refusal]:
 
 def _work(pipe: BinaryIO, shop: Workshop, job: Callable[..., object], arguments: Any) -> None:
     answer = _Answer(pipe)
-    shop = replace(shop, progress=lambda stage: answer.send(Progress(stage=stage)))
+    shop = replace(shop, send=answer.send)
     try:
         answer.give(job(shop, *arguments))
     except BrokenPipeError:

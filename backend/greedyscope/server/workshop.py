@@ -4,8 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from pydantic import BaseModel
+
 from greedyscope import examples, oracle_file
 from greedyscope.greedy.course import Course
+from greedyscope.greedy.events import Progress
 from greedyscope.greedy.methods import ORACLES, SELECTORS, Methods
 from greedyscope.network.document import Network
 from greedyscope.server.messages import Refusal, RunSpec
@@ -29,8 +32,11 @@ class Download:
 class Workshop:
     store: Store
     oracle_file: Path | None
-    progress: Callable[[str], None] = print
-    """Sends a `progress` event. The worker puts its own in place."""
+    send: Callable[[BaseModel], None] = print
+    """Sends an event at once, from however deep in a job. The worker puts its own in place."""
+
+    def progress(self, stage: str) -> None:
+        self.send(Progress(stage=stage))
 
     def stored(self, id: str) -> tuple[Network, str | None]:
         """An example or an upload, with what the store keeps about the upload."""

@@ -1,0 +1,61 @@
+"""The feasible bases of a problem, as a mixed-integer program for SCIP."""
+
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from greedyscope.greedy.forward.pre_processor import Core
+from greedyscope.greedy.ground import arcs_around
+from greedyscope.network.problem import Problem
+
+if TYPE_CHECKING:
+    from pyscipopt import Model
+
+
+def radial_model(
+    problem: Problem, core: Core, limits: Mapping[int, float]
+) -> tuple["Model", dict[int, Any]]:
+    """Spanning trees of the 2-core, directed away from each part's largest source.
+
+    Every other node has one parent. That still allows a loop cut off from the source, but only
+    one that balances on its own. So each node that is not plainly a load must also receive a
+    token that only the source hands out.
+    """
+    from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
+
+    around = arcs_around(len(problem.names), problem.tails, core.lines)
+    total = sum(value for value in core.values if value > 0) or 1.0
+    # Rounded, so that the solver sees the same numbers in any units.
+    values = [round(value / total, 12) for value in core.values]
+    parts = ([node for node in part if around[node]] for part in problem.parts)
+    tops = {max(part, key=values.__getitem__) for part in parts if part}
+    below = [node for node, arcs in enumerate(around) if arcs and node not in tops]
+    uphill = sum(values[node] for node in below if values[node] > 0)
+    wants_token = {node for node in below if values[node] > -1e-5}
+
+    model = Model()
+    model.hideOutput()
+    model.setParam("misc/catchctrlc", False)
+    model.setPresolve(SCIP_PARAMSETTING.FAST)
+    model.setSeparating(SCIP_PARAMSETTING.OFF)
+    feeds, flow, token = {}, {}, {}
+    for line in core.lines:
+        limit = round(min(limits.get(line, math.inf) / total, 1.0), 12)
+        for arc in (2 * line, 2 * line + 1):
+            head = problem.tails[arc ^ 1]
+            feeds[arc] = model.addVar(vtype="B", ub=0 if head in tops else 1)
+            flow[arc] = model.addVar(lb=-limit, ub=limit)
+            least = max(-limit, -uphill - min(values[head], 0.0))
+            model.addCons(flow[arc] <= limit * feeds[arc])
+            model.addCons(flow[arc] >= least * feeds[arc])
+            if wants_token:
+                token[arc] = model.addVar()
+                model.addCons(token[arc] <= len(wants_token) * feeds[arc])
+        model.addCons(feeds[2 * line] + feeds[2 * line + 1] <= 1)
+    for node in below:
+        model.addCons(quicksum(feeds[arc ^ 1] for arc in around[node]) == 1)
+        model.addCons(quicksum(flow[arc] - flow[arc ^ 1] for arc in around[node]) == values[node])
+        if wants_token:
+            received = quicksum(token[arc ^ 1] - token[arc] for arc in around[node])
+            model.addCons(received == int(node in wants_token))
+    return model, {line: feeds[2 * line] + feeds[2 * line + 1] for line in core.lines}

@@ -106,6 +106,8 @@ def test_arithmetic_follows_matlab(expression, expected):
         ("k = rand(1); mpc.bus(:, PD) = k;", '"k = rand'),
         ("for k = 1:3, mpc.bus(k, PD) = 0; end", 'depends on "for k = 1:3"'),
         ("if heavy mpc.baseMVA = 5; end", "conditions and loops"),
+        ("if (heavy) mpc.bus(a == 1, PD) = 5; end", "conditions and loops"),
+        ("if (light) return; end, mpc.baseMVA = 5;", "depends on"),
         ("if light, return, end, mpc.baseMVA = 5;", 'depends on "if light"'),
         ("[mpc.bus, n] = deal(1, 2);", "from a function"),
         ("mpc.('baseMVA') = 5;", '"mpc" is not a matrix'),

@@ -61,6 +61,12 @@ def test_code_pages_are_recognised(words, encoding):
     assert (file.text(), file.assumed_code_page) == (TABLE.format(words), encoding)
 
 
+def test_the_encoding_that_xml_declares_is_no_guess():
+    text = '<?xml version="1.0" encoding="ISO-8859-2"?><node id="Plzeň"/>'
+    file = File("a.graphml", text.encode("iso-8859-2"))
+    assert (file.text(), file.assumed_code_page) == (text, None)
+
+
 @pytest.mark.parametrize("name", ["../a.m", "a/../../b", "/etc/a", r"C:\a.m", r"..\a", r"\\host\a"])
 def test_a_name_that_leads_outside_is_refused(name):
     with pytest.raises(InputError, match="outside the upload"):

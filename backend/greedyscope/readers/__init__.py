@@ -95,7 +95,8 @@ def _note_encoding(
     names = [*(node.id for node in network.nodes), *(line.id for line in network.lines)]
     name = next((name for name in [*names, network.name] if not name.isascii()), None)
     for file in files:
-        if name and file.assumed_code_page and name.lower() in file.text().lower():
+        is_text = b"\0" not in file.data  # an XLS workbook knows its own encoding
+        if name and is_text and file.assumed_code_page and name.lower() in file.text().lower():
             reading.notes.append(
                 f"{file.path} does not state its encoding, and is read as "
                 f'{CODE_PAGES[file.assumed_code_page]}. Change that if "{name}" looks wrong.'

@@ -36,13 +36,18 @@ _ZEROS = {
     (1, 3): "utf-16-le",
     (0, 2): "utf-16-be",
 }
+_DECLARED = re.compile(
+    rb"""<\?xml[^>]{0,99}encoding=["'](iso-8859-(?:[1-9]|1[3-6])|windows-125[0-8]|koi8-[ru]"""
+    rb"""|shift_jis|euc-jp|euc-kr|gbk|gb2312|gb18030|big5)["']""",
+    re.IGNORECASE,
+)
 _SAMPLE = 1 << 16
 # Western text has its accents one or two at a time, and no symbol inside a word.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{3}|[a-z][^\x00-\x7fÀ-ÿŒœŠšŽž’´·–—\xa0°µ][a-z]|\ufffd")
 
 
 def marked_encoding(data: bytes) -> str | None:
-    """The form of Unicode that the data is in, if any.
+    """The form of Unicode that the data is in, or else the code page that its XML declares.
 
     >>> [marked_encoding("1,2,é".encode(name)) for name in ("utf-16-be", "utf-8", "latin-1")]
     ['utf-16-be', 'utf-8', None]
@@ -57,7 +62,8 @@ def marked_encoding(data: bytes) -> str | None:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return None
+        declared = _DECLARED.match(data)
+        return declared[1].decode() if declared else None
     return "utf-8"
 
 

@@ -31,7 +31,7 @@ class File:
 
     @property
     def assumed_code_page(self) -> str | None:
-        """What `text` took the file to be in, where it is not Unicode."""
+        """What `text` took the file to be in, where its bytes do not settle that."""
         return self._decoded[1]
 
     @cached_property

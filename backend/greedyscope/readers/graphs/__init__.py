@@ -6,7 +6,6 @@ from typing import Any
 from greedyscope.readers.graphs import gml, graphml, nodelink
 from greedyscope.readers.graphs.graph import name_of, tables
 from greedyscope.readers.reading import Reading
-from greedyscope.readers.tables.frames import choose
 from greedyscope.readers.tables.interpreter import interpret
 from greedyscope.readers.upload import File
 
@@ -23,16 +22,11 @@ def recognises(file: File) -> bool:
 
 
 def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
-    graphs = {file.path: file for file in files if recognises(file)}
-    path = min(graphs)
-    if len(graphs) > 1:
-        options = {name: name for name in sorted(graphs)}
-        path = choose(reading, "master", "Graph to read", options, path, guessed=True)
-        reading.notes.append(f"Of {len(graphs)} graphs, {path} is read.")
-    text = graphs[path].text()
+    (file,) = files
+    text = file.text()
     parse = next(parse for fits, parse in _FORMATS if fits(text))
-    graph = parse(text, path, reading.notes)
-    data = interpret(tables(graph, path), reading)
+    graph = parse(text, file.path, reading.notes)
+    data = interpret(tables(graph, file.path), reading)
     about = {
         key: str(name_of(value))
         for key in ("name", "description", "credit")
@@ -40,4 +34,4 @@ def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
     }
     if graph.about.get("unit") == "kW":
         data["unit"] = "kW"
-    return {"name": graphs[path].stem, **data, **about}
+    return {"name": file.stem, **data, **about}

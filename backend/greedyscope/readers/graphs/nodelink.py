@@ -33,6 +33,9 @@ def parse(text: str, place: str, notes: list[str]) -> Graph:
     nodes = [_item(node, "id") for node in listed]
     key = next((key for key in _IDS if any(key in node for node in nodes)), None)
     names = [name_of(node.pop(key, None) if key else k) for k, node in enumerate(nodes)]
+    for name, node in zip(names, nodes, strict=True):
+        if node.get("value") == name:  # networkx repeats the id there for Cytoscape.
+            del node["value"]
     if "links" not in data and "edges" not in data:
         links = _from_adjacency(names, links, bool(data.get("directed")))
     edges = [_edge(link, f"{place}, edge number {k}") for k, link in enumerate(links, 1)]
@@ -41,7 +44,9 @@ def parse(text: str, place: str, notes: list[str]) -> Graph:
     if positions and not {name_of(end) for end in ends} <= set(names):
         notes.append(f"{place}: the links are taken to name nodes by their position, from 0.")
         edges = [(names[source], names[target], rest) for source, target, rest in edges]
-    about = top.get("graph")
+    about = top.get("graph", top.get("data"))
+    if isinstance(about, list):
+        about = {str(pair[0]): pair[1] for pair in about if isinstance(pair, list) and pair[1:]}
     return Graph(
         about=top | (about if isinstance(about, dict) else {}),
         nodes=list(zip(names, nodes, strict=True)),

@@ -12,6 +12,7 @@ from greedyscope.readers.upload import File
 from greedyscope.words import count, named, number
 
 _Row = dict[str, float]
+_MOST_FAULTS = 200
 
 _USED = {
     "bus": (BUS, "BUS_I BUS_TYPE PD QD GS BS BASE_KV"),
@@ -76,7 +77,7 @@ def _rows(script: Script, prefix: str, table: str) -> list[_Row]:
         if not math.isfinite(value) and (name, value) != ("RATE_A", math.inf)
     ]
     if faults:
-        raise InputError(faults)
+        raise InputError(faults[:_MOST_FAULTS])
     return rows
 
 
@@ -99,7 +100,7 @@ def _check_buses(
             if end in row and row[end] not in known
         ]
     if messages:
-        raise InputError(Fault(message=place + message) for message in messages)
+        raise InputError(Fault(message=place + message) for message in messages[:_MOST_FAULTS])
 
 
 def _add_buses(grid: Grid, buses: list[_Row], reading: Reading) -> None:

@@ -47,6 +47,7 @@ class Expression:
         self._charge = charge
         self._ends: list[int] = []
         self._in_brackets = [False]
+        self._peeked_at, self._next = -1, (False, "", 0)
 
     def value(self) -> Matrix:
         """Of everything from the cursor to the end of the statement."""
@@ -87,9 +88,11 @@ class Expression:
 
     def _peek(self) -> tuple[bool, str, int]:
         """Whether space comes first, the next token, and where it ends."""
-        match = _TOKEN.match(self.text, self.position)
-        assert match
-        return bool(match[1]), match[2], match.end()
+        if self._peeked_at != self.position:
+            match = _TOKEN.match(self.text, self.position)
+            assert match  # the pattern takes any character, and the end
+            self._peeked_at, self._next = self.position, (bool(match[1]), match[2], match.end())
+        return self._next
 
     def _take(self, *tokens: str) -> str:
         _, token, end = self._peek()
@@ -97,6 +100,9 @@ class Expression:
             return ""
         self.position = end
         return token
+
+    def _operator(self, *tokens: str) -> str:
+        return self._take(*tokens) if self._peek()[1] in tokens and not self._starts_cell() else ""
 
     def _starts_cell(self) -> bool:
         """In brackets, [1 -2] and [a (2)] have two cells, while [1 - 2] and [1-2] have one."""
@@ -121,7 +127,7 @@ class Expression:
         if level == len(_LEVELS):
             return self._signed(self._power)
         left = self._binary(level + 1)
-        while not self._starts_cell() and (operator := self._take(*_LEVELS[level])):
+        while operator := self._operator(*_LEVELS[level]):
             right = self._binary(level + 1)
             if operator == ":":
                 last = [self._binary(level + 1)] if self._take(":") else []
@@ -139,7 +145,7 @@ class Expression:
 
     def _power(self) -> Matrix:
         result = self._primary()
-        while not self._starts_cell() and (operator := self._take("^", ".^", "'", ".'")):
+        while operator := self._operator("^", ".^", "'", ".'"):
             if operator.endswith("'"):
                 result = result.T
             else:

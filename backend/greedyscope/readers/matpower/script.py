@@ -16,7 +16,7 @@ from greedyscope.readers.matpower.matrices import EvaluationError, Matrix, scala
 from greedyscope.readers.matpower.statements import STRING, Statement, statements
 
 _MOST_WORK = 100_000_000
-"""In numbers computed: a second or two."""
+"""In numbers computed: a few seconds."""
 
 _REMEDY = "Correct it, or write the case as plain numbers with MATPOWER's savecase."
 
@@ -28,7 +28,9 @@ _CHANGE_ANY_VARIABLE = {"eval", "evalc", "evalin", "assignin", "feval", "load", 
 _COMMANDS = {"define_constants", "clear", "clearvars", "clc", "close", "figure", "tic", "toc"}
 
 _FIRST_WORD = re.compile(NAME)
-_ASSIGNS = re.compile(rf"{STRING}|[(\[{{]|[)\]}}]|(?<![=~<>!])=(?!=)")
+_STRING_OR_BRACKET = re.compile(rf"{STRING}|(?P<open>[(\[{{])|(?P<close>[)\]}}])")
+_EQUALS = re.compile(r"(?<![=~<>!])=(?!=)")
+_TARGET = re.compile(rf"({NAME})\s*+(=(?!=))?")
 _OUTPUT = re.compile(rf"function\s+\[?\s*({NAME})\s*\]?\s*=")
 _EMPTY_STRUCT = re.compile(r"struct(\s*\(\s*\))?|\[\s*\]")
 
@@ -79,11 +81,9 @@ class Script:
         if word in _OPENS:
             self._blocks.append(statement)
         if word in _KEYWORDS:
-            # A body can follow its keyword with no comma between them.
-            if "=" in statement.text:
-                self._spoil_targets_in(statement)
-        elif (equals := _equals_sign(statement.text)) is not None:
-            self._assign(statement, word, equals)
+            self._follow_keyword(statement)
+        elif equals := _EQUALS.search(_outside_brackets(statement.text)):
+            self._assign(statement, word, equals.start())
         elif word in _CHANGE_ANY_VARIABLE or (
             re.fullmatch(r"\w+", statement.text) and not self._is_harmless(word)
         ):
@@ -109,12 +109,14 @@ class Script:
         if value is not None:
             self.variables[name] = value
 
-    def _spoil_targets_in(self, statement: Statement) -> None:
+    def _follow_keyword(self, statement: Statement) -> None:
+        """A body can follow its keyword with no comma between them."""
+        if statement.text.endswith("return"):
+            self._early_return = statement
         refusal = self._refusal(statement, "conditions and loops are not followed")
-        for target in re.finditer(
-            rf"(?<![\w.])({NAME})\s*+(\([^=]{{0,200}}\)\s*+)?=(?!=)", statement.text
-        ):
-            self._set(target[1], refusal)
+        for target in _TARGET.finditer(_outside_brackets(statement.text)):
+            if target[2]:
+                self._set(target[1], refusal)
 
     def _assign(self, statement: Statement, name: str, equals: int) -> None:
         left, right = statement.text[:equals].strip(), statement.text[equals + 1 :].strip()
@@ -176,11 +178,12 @@ class Script:
         )
 
 
-def _equals_sign(text: str) -> int | None:
-    """Where a statement assigns, if it does."""
-    depth = 0
-    for mark in _ASSIGNS.finditer(text):
-        depth += (mark[0] in ("(", "[", "{")) - (mark[0] in (")", "]", "}"))
-        if mark[0] == "=" and not depth:
-            return mark.start()
-    return None
+def _outside_brackets(text: str) -> str:
+    """With spaces in place of strings, brackets and what they hold."""
+    pieces, depth, done = [], 0, 0
+    for mark in _STRING_OR_BRACKET.finditer(text):
+        kept = "" if depth else text[done : mark.start()]
+        pieces.append(kept.ljust(mark.end() - done))
+        depth += (mark.lastgroup == "open") - (mark.lastgroup == "close")
+        done = mark.end()
+    return "".join(pieces) + text[done:]

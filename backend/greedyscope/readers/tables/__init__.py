@@ -4,7 +4,6 @@ A file becomes grids of cells, and a grid blocks that each hold one table. The s
 each table's kind and columns with the user, and the interpreter builds the network from them.
 """
 
-import os
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -40,7 +39,11 @@ def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
         )
     data = interpret(found, reading)
     # Of "ieee33_bus" and "ieee33_line", "ieee33".
-    shared = os.path.commonprefix([file.stem for file in used])
-    name = used[0].stem if len(used) == 1 else re.sub(r"[_ -][^_ -]*$", "", shared)
-    name = name if len(name) > 2 else used[0].stem
+    words = [re.split(r"[_ -]", file.stem) for file in used]
+    shared = [word for word in words[0] if all(word in other for other in words)]
+    name = (
+        "_".join(shared)
+        if len(used) > 1 and any(map(str.isalpha, "".join(shared)))
+        else used[0].stem
+    )
     return {"name": name, **data}

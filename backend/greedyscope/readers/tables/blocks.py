@@ -86,19 +86,15 @@ def _stacked(whole: Block) -> list[Block]:
         apart = k == 0 or whole.rows[k - 1].number < row.number - 1 or _is_title(whole.rows[k - 1])
         below = whole.rows[k + 1] if k + 1 < len(whole.rows) else None
         named = (apart or not width or not _has_numbers(row)) and is_header(row.cells)
-        if (
-            named
-            and not width
-            and block.header is not None
-            and len(row.filled) < len(block.heading)
-        ):
-            named = False  # The second row of a header.
+        if named and not (width or apart) and block.header is not None:
+            # Unless it says more than the row above, it is the header's second row.
+            named = names_lines(row.cells) and not names_lines(block.heading)
         unnamed = apart and not block.verbatim and _heads_numbers(row, below, strict=bool(width))
         if named or (unnamed and (width or block.header is None)):
             if width:
                 block = _begin(found, row)
             block.header, width = row.number, 0
-        elif not _is_title(row) and not TOTAL.fullmatch(row.filled[0]):
+        elif block.verbatim or not (_is_title(row) or TOTAL.fullmatch(row.filled[0])):
             if width and apart and block.header is None and _other_shape(row, below, width):
                 block = _begin(found, row)
             if (

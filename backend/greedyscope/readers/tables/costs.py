@@ -45,7 +45,9 @@ def fill_costs(tables: list[LineTable], footing: Footing, reading: Reading) -> b
     if by_length:
         reading.notes.append("No column gives a cost or a resistance, so a line costs its length.")
         for table in tables:
-            _put(table.lines, "cost", _lengths(table.frame))
+            frame = table.frame
+            own = frame.numbers(frame.column("length"), as_written=True)
+            _put(table.lines, "cost", _lengths(frame) if frame.having("length-unit") else own)
     _fill_blanks(tables, bool(priced), by_length, reading)
     return scales == {"kw"} and footing.load_unit == "kw"
 

@@ -10,7 +10,7 @@ from greedyscope.readers.tables import cells
 from greedyscope.readers.tables.blocks import Block, Row
 from greedyscope.readers.tables.headers import Meaning
 from greedyscope.readers.tables.roles import ROLES
-from greedyscope.words import listing
+from greedyscope.words import listing, named
 
 _UNLIMITED = ("inf", "+inf", "infinity", "∞", "unlimited")
 
@@ -36,7 +36,7 @@ class Frame:
         rows = [
             row
             for row in self.rows
-            if self.block.graph_part
+            if self.block.verbatim
             or (len(filled := row.filled) > 1 and not cells.TOTAL.fullmatch(filled[0]))
         ]
         return [[row.cell(k) for row in rows] for k in range(len(self.names))]
@@ -74,12 +74,12 @@ class Frame:
             return cell.removeprefix("'")
         return cells.id_text(cell)
 
-    def numbers(self, column: int | None) -> list[float | None]:
+    def numbers(self, column: int | None, as_written: bool = False) -> list[float | None]:
         """A column in its role's own unit; None where a cell says that there is no value."""
         if column is None:
             return [None] * len(self.rows)
         role = self.roles[column].role
-        unit = ROLES[role].units.get(self.unit(column))
+        unit = None if as_written else ROLES[role].units.get(self.unit(column))
         values: list[float | None] = []
         faults = []
         for row in self.rows:
@@ -149,6 +149,13 @@ def choose(
     return reading.ask(
         Question(key=key, label=label, kind="choice", value=value, choices=choices, guessed=guessed)
     )
+
+
+def set_aside(reading: Reading, keys: list[str]) -> None:
+    """One answer can take the sense from an earlier one, as "Not used" does from a unit."""
+    if keys:
+        reading.answers = {key: text for key, text in reading.answers.items() if key not in keys}
+        reading.notes.append(f"Without effect as the columns stand: {named('setting', keys)}.")
 
 
 def confirm(reading: Reading, key: str, label: str) -> bool:

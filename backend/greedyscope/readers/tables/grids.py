@@ -89,7 +89,7 @@ def _separator(lines: list[str]) -> str:
         return clean, any(map(is_header, rows))
 
     merits = {separator: merit(separator) for separator in "\t;|,"}
-    headed = [separator for separator, (clean, header) in merits.items() if header and clean > 1]
+    headed = [s for s in merits if merits[s][1] and sum(s in line for line in lines) > 1]
     best = max(headed or merits, key=lambda separator: merits[separator][0])
     if best == "\t" and merits[best][0] < sum("\t" in line.strip() for line in lines) * 0.9:
         return " "

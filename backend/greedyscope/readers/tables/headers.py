@@ -37,6 +37,8 @@ _ACTIVE = (
 _REACTIVE = (
     "(?:q|reactive(?:power)?|blindleistung|puissancereactive|poten[cz]i?areac?t+iva|无功(?:功率)?)"
 )
+_AT = f"(?:(?:at)?{_TO}{_END})?"
+_WHICH = f"(?:total|peak|nominal|{_BUS}|{_TO}{_END})?"
 _PHASE = "(?:ph(?:ase)?)?[abc123]"
 _GEN = "(?:g|gen|generation|generated|dg|pv|der)"
 _WHOLE = f"(?:total|{_LINE})?"
@@ -61,7 +63,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
         "cap",
     ),
     "closed": (
-        "(?:is)?(?:closed|normallyclosed|inservice|enabled|active)",
+        "(?:is)?(?:closed|normallyclosed|inservice|enabled)",
         f"(?:{_LINE}|switch|sw|base|initial|normal)?(?:status|state)|estado|etat|zustand|状态",
     ),
     "open": (f"(?:is)?(?:(?:normally|initially)?open|tie(?:switch|{_LINE})?|offen)",),
@@ -70,14 +72,12 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "charging": ("charging",),
     "tap": ("tap(?:ratio)?|ratio",),
     "demand": (
-        f"(?:total|peak|nominal|{_BUS})?(?:{_LOAD}{_ACTIVE}?|{_ACTIVE}(?:{_LOAD}|[dl]|nom|set)?)"
-        f"(?:at)?(?:{_TO}{_END})?",
-        f"(?:p[dl]?|{_LOAD}){_PHASE}|{_PHASE}",
+        f"{_WHICH}(?:{_LOAD}{_AT}{_ACTIVE}?|{_ACTIVE}(?:{_LOAD}|[dl]|nom|set)?){_AT}",
+        f"(?:p[dl]?|{_LOAD}){_PHASE}|ph(?:ase)?[abc123]|p[dl]?[ij]",
     ),
     "reactive": (
-        f"(?:total|peak|nominal|{_BUS})?(?:{_LOAD}{_REACTIVE}|{_REACTIVE}(?:{_LOAD}|[dl]|nom|set)?)"
-        f"(?:at)?(?:{_TO}{_END})?",
-        f"q[dl]?{_PHASE}",
+        f"{_WHICH}(?:{_LOAD}{_AT}{_REACTIVE}|{_REACTIVE}(?:{_LOAD}|[dl]|nom|set)?){_AT}",
+        f"q[dl]?{_PHASE}|ph(?:ase)?[abc123]|q[dl]?[ij]",
     ),
     "supply": (f"supply|production|erzeugung|generacion|geracao|p{_GEN}|(?!g$){_GEN}p?",),
     "reactive-supply": (f"q{_GEN}|{_GEN}q",),
@@ -97,7 +97,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
 # Words that have a role only beside a unit, as in "Load (kvar)" or plain "kV".
 _WITH_UNIT = {
     "demand": ("", ("kw", "mw")),
-    "reactive": (f"|{_LOAD}|{_PHASE}", ("kvar", "mvar")),
+    "reactive": (f"|{_LOAD}", ("kvar", "mvar")),
     "reactive-supply": (_GEN, ("kvar", "mvar")),
     "capacitor": ("cap|shunt", ("kvar", "mvar")),
     "kv": ("|[vu]|base|nom|nominal|rated|voltage|spannung|tension|tensao|电压", ("kv",)),
@@ -145,7 +145,7 @@ def _fits(role: str, stem: str, unit: str | None) -> Meaning | None:
     if unit in units and re.fullmatch(words, stem):
         return Meaning(role, unit)
     for tier, pattern in enumerate(_PATTERNS[role]):
-        if pattern.fullmatch(stem):
+        if pattern.fullmatch(stem) and (unit or not stem.startswith("ph")):
             return Meaning(role, unit, sure=tier == 0)
     return None
 
@@ -210,6 +210,12 @@ def names_lines(cells: Sequence[str]) -> bool:
     return {"from", "to"} <= set(roles_named(cells, of_lines=True))
 
 
+def names_states(cells: Sequence[str]) -> bool:
+    """Whether the columns are the id of a line and its state."""
+    roles = set(roles_named(cells, of_lines=True))
+    return "line" in roles and "node" not in roles and bool(roles & {"open", "closed"})
+
+
 def is_header(cells: Sequence[str]) -> bool:
     """Whether a row names the ends of lines, or a node and something about it."""
     words = [cell for cell in cells if cell.strip() and not is_number(cell)]
@@ -217,4 +223,6 @@ def is_header(cells: Sequence[str]) -> bool:
     if len(words) < 2 or len(words) <= 2 * numbers:
         return False
     roles = set(roles_named(words, of_lines=False)) - {""}
-    return names_lines(words) or ("node" in roles and len(roles) > 1 + numbers)
+    return (
+        names_lines(words) or names_states(words) or ("node" in roles and len(roles) > 1 + numbers)
+    )

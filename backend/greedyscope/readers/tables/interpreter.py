@@ -8,7 +8,7 @@ from greedyscope.readers.reading import Reading
 from greedyscope.readers.tables import bases
 from greedyscope.readers.tables.blocks import Block
 from greedyscope.readers.tables.costs import Footing, fill_costs, fill_ratings
-from greedyscope.readers.tables.frames import Frame, amount
+from greedyscope.readers.tables.frames import Frame, amount, set_aside
 from greedyscope.readers.tables.lines import line_tables
 from greedyscope.readers.tables.nodes import Nodes
 from greedyscope.readers.tables.roles import CURRENT
@@ -47,7 +47,7 @@ def interpret(blocks: Sequence[Block], reading: Reading) -> dict[str, Any]:
     for table in tables:
         fill_ratings(table, footing, reading)
     unit = "kW" if (in_kw and loaded) or _is_download_in_kw(frames) else None
-    _forget_idle_answers(frames, reading)
+    set_aside(reading, _idle_answers(reading))
     return {"unit": unit, "nodes": list(nodes.by_id.values()), "lines": lines}
 
 
@@ -57,24 +57,16 @@ def _is_download_in_kw(frames: list[Frame]) -> bool:
     return {("demand_kw", "kw"), ("capacity_kw", "kw"), ("cost", "none")} <= headers
 
 
-def _forget_idle_answers(frames: list[Frame], reading: Reading) -> None:
-    """One answer can take away the question of an earlier one, as "Not used" does a unit."""
-    asked = {question.key for question in reading.questions}
-    tables = [key.removeprefix("table.") for key in asked if key.startswith("table.")]
-    widths = {frame.key: len(frame.names) for frame in frames}
-
-    def is_idle(key: str) -> bool:
-        topic, _, rest = key.partition(".")
-        table, _, column = rest.partition(".")
-        if key in asked or table not in (*tables, *widths):
-            return key not in asked and key in ("kv", "base-mva", "cost", "demand", "source-type")
-        if topic in ("column", "unit"):
-            return table not in widths or column in map(str, range(1, widths[table] + 1))
-        return topic in ("decimal", "ties", "loads")
-
-    if idle := list(filter(is_idle, reading.answers)):
-        reading.answers = {k: answer for k, answer in reading.answers.items() if k not in idle}
-        reading.notes.append(f"Without effect as the columns stand: {named('setting', idle)}.")
+def _idle_answers(reading: Reading) -> list[str]:
+    """The answers to questions that these tables could raise, but as they stand do not."""
+    possible = {"kv", "base-mva", "cost", "demand", "source-type"}
+    for question in reading.questions:
+        topic, _, rest = question.key.partition(".")
+        if topic == "column":
+            table = rest.partition(".")[0]
+            possible |= {f"unit.{rest}", f"decimal.{table}", f"ties.{table}", f"loads.{table}"}
+    possible -= {question.key for question in reading.questions}
+    return [key for key in reading.answers if key in possible]
 
 
 def _units(frames: list[Frame], *roles: str) -> set[str]:

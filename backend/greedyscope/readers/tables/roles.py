@@ -43,7 +43,7 @@ LINE_ROLES = {
     "to": Role("To node"),
     "resistance": Role("Resistance", _IMPEDANCE),
     "reactance": Role("Reactance", _IMPEDANCE),
-    "cost": Role("Cost C, as it stands"),
+    "cost": Role("Cost C"),
     "length": Role("Length", LENGTH),
     "length-unit": Role("Unit of the length"),
     "capacity": Role("Capacity or rating", _APPARENT | CURRENT | _POWER),

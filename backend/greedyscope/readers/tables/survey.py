@@ -7,13 +7,21 @@ from dataclasses import replace
 
 from greedyscope.errors import InputError
 from greedyscope.readers.reading import Column, Reading, Table
-from greedyscope.readers.tables import cells, guessing
+from greedyscope.readers.tables import guessing
 from greedyscope.readers.tables.blocks import Block, under_header
-from greedyscope.readers.tables.frames import Frame, choose
-from greedyscope.readers.tables.headers import Meaning, is_header, names_lines, roles_named
+from greedyscope.readers.tables.contents import ids, is_matrix
+from greedyscope.readers.tables.frames import Frame, choose, set_aside
+from greedyscope.readers.tables.headers import (
+    Meaning,
+    is_header,
+    names_lines,
+    names_states,
+    roles_named,
+)
 from greedyscope.readers.tables.roles import KINDS, ROLES, offered, rival
 from greedyscope.readers.tables.tidying import settle_decimal_mark, tidy
-from greedyscope.words import listing
+from greedyscope.readers.tables.units import settle_units, stated_unit
+from greedyscope.words import named
 
 _ROWS_SHOWN = 50
 _MOST_TABLES = 100
@@ -27,6 +35,12 @@ def survey(blocks: Sequence[Block], reading: Reading) -> list[Frame]:
             "Keep only those of one network."
         )
     frames = [_frame(block, block.header) for block in blocks]
+    for frame in frames:
+        if not names_lines(frame.names) and is_matrix(frame.columns):
+            raise InputError(
+                f"{frame.block.place}: the table from row {frame.rows[0].number} is an adjacency "
+                'matrix. Give each line a row, under the headers "from", "to" and "cost".'
+            )
     # Keys come from the reading without answers, so that no answer renames a question.
     kinds, _ = _kinds(frames)
     seen: Counter[str] = Counter()
@@ -39,14 +53,13 @@ def survey(blocks: Sequence[Block], reading: Reading) -> list[Frame]:
     for frame, (kind, sure) in zip(frames, kinds, strict=True):
         _settle_kind(frame, kind, sure, reading)
     used = [frame for frame in frames if frame.kind != "skip"]
-    for frame in used:
+    for frame in frames:
         _settle_roles(frame, known, reading)
-    _settle_units(used, reading)
-    reading.tables += [_shown(frame) for frame in frames]
-    for table, frame in zip(reading.tables[-len(frames) :], frames, strict=True):
-        if frame.kind != "skip":
-            settle_decimal_mark(frame, used, reading)
-        table.questions = frame.questions
+    settle_units(used, reading)
+    for frame in used:
+        settle_decimal_mark(frame, used, reading)
+    asked = {question.key for question in reading.questions}
+    reading.tables += [_shown(frame, asked) for frame in frames]
     for frame in used:
         tidy(frame, known, reading)
     return used
@@ -93,8 +106,10 @@ def _kinds(frames: list[Frame]) -> tuple[list[tuple[str, bool]], set[str]]:
         if not named and pairs and re.search("load|bus|node|coord", frame.block.name.lower()):
             continue
         if ends := guessing.line_ends(frame.names, frame.columns):
-            columns = (guessing.ids(frame.columns[end]) for end in ends)
+            columns = (ids(frame.columns[end]) for end in ends)
             own = {frozenset(pair) for pair in zip(*columns, strict=True)}
+            if pairs and not named and not set().union(*own) & set().union(*pairs):
+                continue
             kinds[k] = _line_kind(frame, own, pairs)
             pairs |= own if kinds[k][0] != "skip" else set()
     known = {node for pair in pairs for node in pair}
@@ -119,8 +134,7 @@ def _other_kind(frame: Frame, known: set[str], alone: bool) -> tuple[str, bool]:
         return frame.block.graph_part, True
     if alone and not is_header(frame.names):
         return "lines", False
-    as_lines = set(roles_named(frame.names, of_lines=True))
-    if "node" not in as_lines and {"line"} < as_lines & {"line", "open", "closed"}:
+    if names_states(frame.names):
         return "switches", False
     return _node_kind(frame, known)
 
@@ -157,9 +171,16 @@ def _settle_kind(frame: Frame, kind: str, sure: bool, reading: Reading) -> None:
 
 
 def _settle_roles(frame: Frame, known: set[str], reading: Reading) -> None:
-    guesses = guessing.column_roles(frame.names, frame.columns, frame.kind, known)
     options = offered(frame.kind)
     keys = [f"column.{frame.key}.{k + 1}" for k in range(len(frame.names))]
+    if f"table.{frame.key}" in reading.answers:
+        set_aside(
+            reading, [key for key in keys if reading.answers.get(key) in ROLES.keys() - options]
+        )
+    used = frame.kind != "skip"
+    guesses = guessing.column_roles(frame.names, frame.columns, frame.kind, known) if used else {}
+    if frame.block.graph_part == "nodes":
+        guesses = {k: m for k, m in guesses.items() if m.role != "node"} | {0: Meaning("node")}
     taken = {rival(reading.answers[key]) for key in keys if key in reading.answers}
     doubts, unused = [], []
     for k, key in enumerate(keys):
@@ -168,68 +189,33 @@ def _settle_roles(frame: Frame, known: set[str], reading: Reading) -> None:
             guess = Meaning("ignore")
         role = choose(reading, key, f"Column {frame.label(k)}", options, guess.role, not guess.sure)
         if role != "ignore":
-            frame.roles[k] = Meaning(role, guessing.stated_unit(frame.names[k], role))
+            frame.roles[k] = Meaning(role, stated_unit(frame.names[k], role))
         if key in reading.answers:
             continue
         if not guess.sure:
             doubts.append(f"{frame.label(k)} as “{options[role]}”")
-        elif role == "ignore" and any(frame.columns[k]):
+        elif used and role == "ignore" and any(frame.columns[k]):
             unused.append(frame.label(k))
     if doubts:
-        reading.notes.append(f"{frame.block.place}: guessed column {listing(doubts, most=12)}.")
+        reading.notes.append(f"{frame.block.place}: guessed {named('column', doubts)}.")
     if unused:
-        reading.notes.append(f"{frame.block.place}: not used: column {listing(unused, most=12)}.")
-
-
-def _settle_units(frames: list[Frame], reading: Reading) -> None:
-    measured = [
-        (frame, k, found)
-        for frame in frames
-        for k, found in frame.roles.items()
-        if ROLES[found.role].units and not (found.role == "length" and frame.having("length-unit"))
-    ]
-    units = {found.role: found.unit for _, _, found in reversed(measured)}
-    doubts = []
-    # The units of resistance and load come first, since the others follow them.
-    for frame, k, found in sorted(
-        measured, key=lambda m: m[2].role not in ("resistance", "demand")
-    ):
-        options = {name: unit.label for name, unit in ROLES[found.role].units.items()}
-        guess = found.unit or guessing.unit(found.role, frame.names[k], frame.columns[k], units)
-        matters = any(map(cells.rough, frame.columns[k])) and (
-            found.role != "length" or "/" in (units.get("resistance") or "")
+        reading.notes.append(
+            f"{frame.block.place}: nothing is read from {named('column', unused)}."
         )
-        doubtful = not found.unit and guess != "none" and matters
-        key = f"unit.{frame.key}.{k + 1}"
-        _forget_other_roles_unit(key, options, reading)
-        unit = choose(reading, key, f"Unit of column {frame.label(k)}", options, guess, doubtful)
-        frame.roles[k] = replace(found, unit=unit)
-        units[found.role] = unit
-        if doubtful and key not in reading.answers:
-            doubts.append(f"{options[unit]} for column {frame.label(k)}")
-    if doubts:
-        reading.notes.append(f"No unit is stated, so it is guessed: {listing(doubts, most=12)}.")
 
 
-def _forget_other_roles_unit(key: str, options: dict[str, str], reading: Reading) -> None:
-    """A column that is given another role may still have the answer about its old unit."""
-    answer = reading.answers.get(key, "")
-    recast = key.replace("unit", "column", 1) in reading.answers
-    if recast and answer not in options and any(answer in role.units for role in ROLES.values()):
-        reading.answers = {k: value for k, value in reading.answers.items() if k != key}
-        reading.notes.append(f'"{key}" is set aside, since {answer} does not suit the column.')
-
-
-def _shown(frame: Frame) -> Table:
-    width = range(len(frame.names) if frame.kind != "skip" else 0)
+def _shown(frame: Frame, asked: set[str]) -> Table:
+    width = range(len(frame.names))
     columns = [
         Column(
             header=frame.names[k],
             role=f"column.{frame.key}.{k + 1}",
-            unit=f"unit.{frame.key}.{k + 1}" if k in frame.roles and frame.roles[k].unit else None,
+            unit=f"unit.{frame.key}.{k + 1}" if f"unit.{frame.key}.{k + 1}" in asked else None,
         )
         for k in width
     ]
-    rows = [[row.cell(k)[:200] for k in width] for row in frame.rows[:_ROWS_SHOWN] if width]
+    rows = [[row.cell(k)[:200] for k in width] for row in frame.rows[:_ROWS_SHOWN]]
     name = f"{frame.block.place} ({frame.key})"
-    return Table(name=name, columns=columns, rows=rows, row_count=len(frame.rows))
+    return Table(
+        name=name, questions=frame.questions, columns=columns, rows=rows, row_count=len(frame.rows)
+    )

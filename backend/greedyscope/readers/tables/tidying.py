@@ -99,7 +99,7 @@ def _check_roles(frame: Frame) -> None:
 
 def _is_remark(frame: Frame, row: Row, known: set[str]) -> bool:
     keys = [cells.text(row.cell(k)) for k in frame.having(*KEYS)]
-    if keys and all(cells.id_key(key) in known for key in keys if key) and all(keys):
+    if keys and all(key and cells.id_key(key) in known for key in keys):
         return False
     filled = row.filled
     if cells.TOTAL.fullmatch(filled[0]):

@@ -1,0 +1,58 @@
+"""Public files, Greedyscope's own download, and damaged files."""
+
+import pytest
+from hypothesis import given, settings
+
+from greedyscope import readers
+from greedyscope.writers import csv_template, write_network
+from tests.public_files import EXPECTED, FOLDER, entries, needs_public_files
+from tests.readers.tables.helpers import guesses, mutants, networks, opened, read, slacks, survives
+from tests.readers.tables.test_layouts import LAYOUTS, SHEETS, xlsx
+
+
+def public(name):
+    paths = EXPECTED[name].get("files", [name])
+    return readers.read(readers.files_at(FOLDER / path for path in paths))
+
+
+@pytest.mark.parametrize("name", entries("tables/") + entries("graph/"))
+def test_public_files_need_no_answers(name):
+    network, expected = public(name), EXPECTED[name]
+    assert sum(node.demand for node in network.nodes) == pytest.approx(expected["demand_kw"])
+    assert len(network.nodes) == expected["buses"]
+    assert len(opened(network)) == expected["open_lines"]
+    assert len(slacks(network)) == 1
+
+
+@needs_public_files
+def test_the_workbook_in_per_unit_agrees_with_the_files_in_ohms():
+    book = public("tables/workbook/IEEE33bus_PSSE_DataEntry.xlsx")
+    files = public("tables/three-files/ieee33_line.csv")
+    assert book.unit == files.unit == "kW"
+    costs = [[line.cost for line in network.lines[:6]] for network in (book, files)]
+    assert costs[0] == pytest.approx(costs[1], rel=1e-4)
+
+
+@settings(max_examples=60)
+@given(networks())
+def test_the_download_comes_back(network):
+    again, reading = read(write_network(network, "csv"))
+    assert again == network
+    assert not guesses(reading)
+
+
+def test_the_template_goes_straight_through():
+    network, reading = read(csv_template())
+    assert write_network(network, "csv") == csv_template()
+    assert not guesses(reading)
+
+
+PIECES = [b"", b",", b";", b"\t", b" ", b"\n", b"\n\n", b'"', b"-", b"1e999", b"0", b"\0", b"\xff"]
+PIECES += [b"from,to", b"bus", b"Total", b"#", b"1,234", b"kv", b"(pu)", b"1e-320", "²".encode()]
+
+
+def test_damaged_files_give_a_network_or_a_message():
+    texts = [text.encode() for text in LAYOUTS.values() if isinstance(text, str)]
+    samples = [*texts, csv_template().encode(), xlsx(SHEETS)]
+    outcomes = {survives(mutant) for sample in samples for mutant in mutants(sample, PIECES, 25)}
+    assert outcomes == {True, False}

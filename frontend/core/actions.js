@@ -2,7 +2,7 @@
 /** @import { State } from "./state.js" */
 /** @import { Store } from "./store.js" */
 import { Graph } from "../run/graph.js";
-import { Run } from "../run/run.js";
+import { hasCandidates, Run } from "../run/run.js";
 
 // Up to this many lines, every step comes with its candidate table. Beyond, it is fetched.
 const EXPLAINED_LINES = 600;
@@ -126,7 +126,7 @@ export class Actions {
 
   async #explain() {
     const { run, frame, explanation, playing } = this.#store.state;
-    if (!run || frame?.step?.phase !== "greedy" || frame.end || explanation || playing) return;
+    if (!run || !frame || !hasCandidates(frame) || explanation || playing) return;
     const { signal } = this.#stream;
     // The server replays the run up to these steps, so ask for the neighbours too.
     const steps = { first: Math.max(1, frame.t - 4), last: frame.t + 8 };

@@ -70,7 +70,7 @@ export function createStore() {
   };
   return new Store(state, ({ run, position }) => {
     const frame = run?.frameAt(position) ?? null;
-    const explanation = frame && !frame.end ? run?.explanations.get(frame.t) : null;
+    const explanation = frame && run?.explanations.get(frame.t);
     return { frame, explanation: explanation ?? null, position: run?.settle(position) ?? position };
   });
 }

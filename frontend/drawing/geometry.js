@@ -5,7 +5,7 @@ import { detailAt } from "./style.js";
 /** @typedef {[Point, Point, Point]} Curve A quadratic Bézier: start, control point, end. */
 /** @typedef {Pick<Path2D, "moveTo" | "lineTo" | "quadraticCurveTo" | "bezierCurveTo" | "closePath">} Pen */
 
-// How far an arc bows, as a share of its length. TikZ's `bend left` is about this.
+// The most that an arc bows, as a share of its length. TikZ's `bend left` is about this.
 const BOW = 0.125;
 // The length of the handles with which four cubic Béziers make a unit circle.
 const KAPPA = 0.5523;
@@ -49,7 +49,8 @@ export class Geometry {
     const [a, b] = this.ends(arc);
     const length = distance(a, b) || 1;
     const lane = this.lanes[arc >> 1];
-    const bow = Math.min(length * BOW, this.detail.radius * 1.35);
+    // Long arcs are flatter, or the arrowheads of neighbouring lines would meet at the node.
+    const bow = Math.min(length * BOW, 3 + length * 0.055, this.detail.radius * 1.35);
     const shared = Number.isNaN(lane) ? 0 : lane * (arc & 1 ? -1 : 1) * Math.max(2.4 * bow, 5);
     const offset = shared + (bent ? bow * (Number.isNaN(lane) ? 1 : 0.5) : 0);
     // The curve passes half way to its control point. On the screen y is down, so left is (dy, −dx).

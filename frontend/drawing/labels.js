@@ -1,5 +1,5 @@
 /** @import { Fold } from "../run/fold.js" */
-/** @import { Geometry } from "./geometry.js" */
+/** @import { Curve, Geometry } from "./geometry.js" */
 /** @import { Picture } from "./scene.js" */
 /** @import { INKS } from "./style.js" */
 /** @import { Point } from "./view.js" */
@@ -12,6 +12,8 @@ const CELL = 3;
 const [CROSSED, TAKEN] = [1, 2];
 // A label may cover a stroke on this share of its cells, and no node or other label.
 const MOST_CROSSED = 0.14;
+// A rating on every line of a feeder would bury its flows.
+const MOST_CAPACITIES = 16;
 const AROUND = [-2, 2, -1, -3, 1, 3, 0, 4].map((eighth) => (eighth * Math.PI) / 4);
 
 /** Near enough for a serif face, and much cheaper than measuring. @param {string} text @param {number} size */
@@ -75,7 +77,7 @@ class Sheet {
 }
 
 /**
- * The names, flows and remaining values that there is room for, in that order of right.
+ * The names, flows, capacities and remaining values that there is room for, in that order of right.
  * @param {Geometry} geometry
  * @param {Picture} picture
  */
@@ -88,8 +90,12 @@ export function placeLabels(geometry, { frame, paperStyle }) {
     const [a, b] = geometry.ends(2 * line);
     return view.touches(a, b, 0);
   });
-  for (const arc of lines.flatMap((line) => [2 * line, 2 * line + 1])) {
-    const curve = geometry.curve(arc, Boolean(frame) && geometry.isPair(arc >> 1));
+  // A line's middle counts as well, to keep labels from between its two arcs.
+  const curves = lines.flatMap((line) => [
+    geometry.curve(2 * line, false),
+    ...(frame ? [geometry.curve(2 * line), geometry.curve(2 * line + 1)] : []),
+  ]);
+  for (const curve of curves) {
     const samples = Math.min(Math.ceil(distance(curve[0], curve[2]) / CELL), 300);
     for (let i = 0; i < samples; i++) sheet.mark(along(curve, i / samples), 0, 0, CROSSED);
   }
@@ -99,6 +105,10 @@ export function placeLabels(geometry, { frame, paperStyle }) {
   placeNames(sheet, geometry, nodes);
   if (!frame || paperStyle) return sheet.labels;
   for (const line of lines) placeFlow(sheet, geometry, frame.fold, line);
+  const limited = lines.filter((line) => graph.lines[line].capacity != null);
+  for (const line of detail.numbers && limited.length <= MOST_CAPACITIES ? limited : []) {
+    if (!frame.fold.isOverloaded(line)) placeCapacity(sheet, geometry, frame.fold, line);
+  }
   for (const node of detail.numbers ? nodes : []) {
     const value = frame.fold.remaining(node);
     const label = { text: signed(value, 3), size: detail.fontSize - 1 };
@@ -143,13 +153,24 @@ function placeFlow(sheet, geometry, fold, line) {
   if (arc < 0 || !(over || geometry.detail.numbers)) return;
   const flow = number(Math.abs(fold.flowAlong(arc)), 3);
   const text = over ? `${flow} > ${number(geometry.graph.lines[line].capacity ?? 0, 3)}` : flow;
-  const curve = geometry.curve(arc);
-  const length = distance(curve[0], curve[2]) || 1;
-  const [nx, ny] = [1, 0].map((axis) => Math.abs(curve[2][axis] - curve[0][axis]) / length);
-  const gap = over ? 9 : 3 + 3 * geometry.detail.weight;
   sheet.place(
     { text, size: geometry.detail.fontSize, ink: over ? "overload" : "flow" },
-    (dx, dy) => [0.5, 0.35, 0.65].map((s) => beside(curve, s, gap + nx * dx + ny * dy)),
+    leftOf(geometry.curve(arc), over ? 9 : 3 + 3 * geometry.detail.weight),
     over ? 1 : MOST_CROSSED,
   );
+}
+
+/** On the side that the flow's label leaves free. @param {Sheet} sheet @param {Geometry} geometry @param {Fold} fold @param {number} line */
+function placeCapacity(sheet, geometry, fold, line) {
+  const text = `≤ ${number(geometry.graph.lines[line].capacity ?? 0, 3)}`;
+  const arc = fold.closedBy[line] < 0 ? 2 * line + 1 : fold.closedBy[line] ^ 1;
+  const label = { text, size: geometry.detail.fontSize - 1 };
+  sheet.place({ ...label, ink: "value" }, leftOf(geometry.curve(arc), 5));
+}
+
+/** @param {Curve} curve @param {number} gap @returns {(dx: number, dy: number) => Point[]} */
+function leftOf(curve, gap) {
+  const length = distance(curve[0], curve[2]) || 1;
+  const [nx, ny] = [1, 0].map((axis) => Math.abs(curve[2][axis] - curve[0][axis]) / length);
+  return (dx, dy) => [0.5, 0.35, 0.65].map((s) => beside(curve, s, gap + nx * dx + ny * dy));
 }

@@ -27,7 +27,7 @@ export class View {
       ),
     );
     // Few nodes are drawn large, and need room around them for their labels.
-    const margin = Math.min(points.length < 20 ? 46 : 28, width / 9, height / 9);
+    const margin = Math.min(points.length < 20 ? 54 : 32, width / 9, height / 9);
     const scale = Math.min(
       (width - 2 * margin) / (right - left),
       (height - 2 * margin) / (top - bottom),

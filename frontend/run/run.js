@@ -28,6 +28,11 @@ export const PHASE_NAMES = {
  * @property {Fold} fold
  */
 
+/** Whether a frame is about Cₜ: a greedy step, or a result that is stuck on one. @param {Frame} frame */
+export function hasCandidates({ step, end }) {
+  return step?.phase === "greedy" && !(end && step.selected);
+}
+
 const CHECKPOINT_EVERY = 128;
 
 /** The events of one run so far, and its frame at any position. */

@@ -3,15 +3,13 @@
 import { h } from "../../lib/dom.js";
 import { count, math, shorten } from "../../lib/words.js";
 
-// About what one line of the caption holds.
-const MOST_LETTERS = 84;
-
 /**
  * Cₜ and Sₜ, as under the panels of Figure 3. A long S shows its newest arcs.
  * @param {Run} run
  * @param {Frame} frame
+ * @param {number} room About how many letters fit on a line.
  */
-export function caption(run, { t, fold }) {
+export function caption(run, { t, fold }, room) {
   const { graph, steps } = run;
   function* candidates() {
     for (let arc = fold.candidate.indexOf(1); arc >= 0; arc = fold.candidate.indexOf(1, arc + 1)) {
@@ -29,19 +27,20 @@ export function caption(run, { t, fold }) {
   }
   const closed = fold.closedBy.reduce((n, arc) => (arc < 0 ? n : n + 1), 0);
   return [
-    set(`C_{${t}}`, candidates(), fold.candidateCount, false),
-    set(`S_{${fold.t}}`, newestFirst(), closed, true),
+    set(`C_{${t}}`, candidates(), fold.candidateCount, room, false),
+    set(`S_{${fold.t}}`, newestFirst(), closed, room, true),
   ];
 }
 
-/** @param {string} symbol @param {Iterable<Arc>} arcs @param {number} size @param {boolean} reversed */
-function set(symbol, arcs, size, reversed) {
+/** @param {string} symbol @param {Iterable<Arc>} arcs @param {number} size @param {number} room @param {boolean} reversed */
+function set(symbol, arcs, size, room, reversed) {
   const names = [];
   let letters = 0;
   for (const { from, to } of arcs) {
     const name = `(${shorten(from, 16)}→${shorten(to, 16)})`;
     letters += name.length + 2;
-    if (letters > MOST_LETTERS) break;
+    // A set that is cut short needs room for its size too.
+    if (letters > room - (size > 6 ? 14 : 0)) break;
     names.push(name);
   }
   const cut = names.length < size;

@@ -25,6 +25,17 @@ export function mount(app) {
     h("figcaption", {}, h("div", { class: "key" }, keys, style), sets),
   );
 
+  let room = 0;
+  function showCaption() {
+    const { run, frame } = store.state;
+    fill(sets, run && frame && caption(run, frame, room));
+  }
+  new ResizeObserver(() => {
+    const em = Number.parseFloat(getComputedStyle(sets).fontSize);
+    room = (sets.clientWidth / em - 3.5) / 0.5;
+    showCaption();
+  }).observe(sets);
+
   store.watch(
     ["graph"],
     ({ graph, edited }) => graph && drawing.setGraph(graph, { keepView: edited }),
@@ -40,7 +51,7 @@ export function mount(app) {
       const pulseMs = onward && pace <= FASTEST_PULSE ? (0.85 * BEAT_MS) / pace : 0;
       drawing.setFrame(frame, { paperStyle, pulseMs });
       fill(keys, legend(frame, paperStyle));
-      fill(sets, run && frame && caption(run, frame));
+      showCaption();
     },
   );
 

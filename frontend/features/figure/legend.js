@@ -14,8 +14,11 @@ export function legend(frame, paperStyle) {
   items.push(
     arrow(chose ? "selected halo" : "observed halo", chose ? "just closed" : "candidate"),
     sign("flow", "4", "flow"),
-    sign("value", "±", "left to give or take"),
+    sign("value", "±", "remaining"),
   );
+  if (fold.graph.lines.some((line) => line.capacity != null)) {
+    items.push(sign("value", "≤", "capacity"));
+  }
   if (fold.closedBy.some((arc) => arc >= 0 && fold.flowAlong(arc) < 0)) {
     items.push(sign("flow", "◂◂", "flow against the arc"));
   }

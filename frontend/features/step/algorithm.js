@@ -34,7 +34,7 @@ export function algorithm(frame, selector) {
     [word("end while")],
   ];
   const current = currentLines(frame);
-  if (current.includes(7)) lines.push(["exchange a closed line for an open one"]);
+  if (current.includes(7)) lines.push(["Then exchange a closed line for an open one"]);
   const items = lines.map((line, i) =>
     h(
       "li",

@@ -3,7 +3,7 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 import { fill, h } from "../../lib/dom.js";
 import { count, math, number, prose, quantity } from "../../lib/words.js";
-import { PHASE_NAMES } from "../../run/run.js";
+import { hasCandidates, PHASE_NAMES } from "../../run/run.js";
 import { algorithm } from "./algorithm.js";
 import { candidateTable } from "./candidates.js";
 import { result, STATUS_NAMES } from "./result.js";
@@ -19,9 +19,10 @@ export function mount(app) {
   const heading = h("h2");
   const sentence = h("p", { class: "sentence" });
   const listing = h("div", { class: "algorithm" });
-  const detail = h("div", { class: "detail" });
+  const remarks = h("div");
   const figures = h("dl", { class: "figures" });
   const table = candidateTable(app);
+  const detail = h("div", { class: "detail", tabindex: 0 }, table, remarks);
   shell.addTab("step", "Step").append(heading, sentence, listing, detail, figures);
 
   store.watch(["frame", "explanation", "received", "playing", "run", "catalogue"], (state) => {
@@ -32,9 +33,9 @@ export function mount(app) {
     if (frame && (!playing || speed <= FASTEST_SPOKEN)) shell.announce(text);
     fill(listing, algorithm(frame, state.selector));
     fill(figures, run && frame && figuresOf(run, frame));
-    if (run && frame?.end) fill(detail, result(frame.end, run.graph.network));
-    else if (frame?.step?.phase !== "greedy") fill(detail, methodOf(state));
-    else if (detail.firstChild !== table) fill(detail, table);
+    table.hidden = !(frame && hasCandidates(frame));
+    if (run && frame?.end) fill(remarks, result(frame.end, run.graph.network));
+    else fill(remarks, table.hidden && methodOf(state));
   });
 }
 

@@ -2,6 +2,7 @@
 /** @import { State } from "./state.js" */
 /** @import { Store } from "./store.js" */
 import { byId, fill, h, iconButton } from "../lib/dom.js";
+import { Menu } from "./menu.js";
 
 const CROSS = "M3.5 2.5 8 7l4.5-4.5 1 1L9 8l4.5 4.5-1 1L8 9l-4.5 4.5-1-1L7 8 2.5 3.5z";
 
@@ -15,6 +16,13 @@ export class Shell {
     above: byId("slot-above"),
     figure: byId("slot-figure"),
     transport: byId("slot-transport"),
+  };
+  menus = {
+    learn: new Menu("Learn", this.slots.tools),
+    compare: new Menu("Compare", this.slots.tools),
+    export: new Menu("Export", this.slots.tools),
+    share: new Menu("Share", this.slots.tools),
+    view: new Menu("View", this.slots.tools),
   };
   #store;
   #bar = h("div", { role: "tablist", hidden: true, onkeydown: (event) => this.#arrow(event) });

@@ -5,7 +5,7 @@ import sys
 
 from typer import Typer
 
-from greedyscope.cli import networks, optimum, runs, serve, studies
+from greedyscope.cli import exports, networks, optimum, runs, serve, studies
 from greedyscope.cli.options import tell
 from greedyscope.errors import InputError
 from greedyscope.greedy.custom import UserCodeError
@@ -19,8 +19,8 @@ app = Typer(
 )
 for _command in (serve.serve, networks.convert, runs.run, runs.audit, networks.generate):
     app.command()(_command)
-app.add_typer(optimum.app)
-app.add_typer(studies.app)
+for _commands in (optimum, studies, exports):
+    app.add_typer(_commands.app)
 
 
 def main() -> None:

@@ -51,7 +51,7 @@ def load(files: list[Path], answers: list[str] | None, *, questions: bool = Fals
         raise InputError(f'--set {bad} has no value. Write it as --set "{bad}=VALUE".')
     reading = readers.Reading(answers=dict(answer.split("=", 1) for answer in answers or ()))
     try:
-        if len(files) == 1 and str(files[0]) in examples._IDS and not files[0].exists():
+        if len(files) == 1 and str(files[0]) in examples.IDS and not files[0].exists():
             return readers.read_document(examples.load(str(files[0])).to_document(), reading)
         return readers.read(readers.files_at(files), reading)
     finally:

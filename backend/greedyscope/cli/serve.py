@@ -18,6 +18,10 @@ def serve(
         Option(metavar="DIR", help="Where uploads are kept.", show_default="your data folder"),
     ] = None,
     oracle_file: OracleFile = None,
+    lessons: Annotated[
+        Path | None,
+        Option(metavar="DIR", exists=True, file_okay=False, help="Offer its lessons too."),
+    ] = None,
     open_browser: Annotated[bool, Option("--open", help="Show the page in a browser.")] = False,
 ) -> None:
     """Serve the page and the API."""
@@ -26,4 +30,4 @@ def serve(
     if oracle_file and not oracle_file.is_file():
         raise InputError(f"There is no file {oracle_file}. Check the path after --oracle-file.")
     folder = data or user_data_path("greedyscope", appauthor=False)
-    server.serve(host, port, folder, oracle_file, open_browser)
+    server.serve(host, port, folder, oracle_file, open_browser, lessons)

@@ -10,9 +10,9 @@ from greedyscope.network.document import Network
 from greedyscope.network.validation import parse_network
 from greedyscope.words import listing
 
-__all__ = ["Example", "catalogue", "load"]
+__all__ = ["IDS", "Example", "catalogue", "load"]
 
-_IDS = (
+IDS = (
     "figure-3",
     "ring",
     "dead-end",
@@ -41,7 +41,7 @@ def catalogue() -> list[Example]:
     >>> catalogue()[0].name
     'Figure 3'
     """
-    return [Example.model_validate({**_document(name), "id": name}) for name in _IDS]
+    return [Example.model_validate({**_document(name), "id": name}) for name in IDS]
 
 
 def load(id: str) -> Network:
@@ -49,8 +49,8 @@ def load(id: str) -> Network:
     >>> len(load("ring").lines)
     4
     """
-    if id not in _IDS:
-        raise InputError(f'There is no example "{id}". Choose among {listing(_IDS, len(_IDS))}.')
+    if id not in IDS:
+        raise InputError(f'There is no example "{id}". Choose among {listing(IDS, len(IDS))}.')
     return parse_network(_document(id))
 
 

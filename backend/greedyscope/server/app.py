@@ -1,7 +1,6 @@
 """The application: the page, the API, and one shape for every error."""
 
 from importlib.metadata import version
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -12,22 +11,18 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
 from greedyscope.errors import Fault, InputError
+from greedyscope.frontend_files import FRONTEND, PLOTLY
 from greedyscope.server.messages import Refusal
 from greedyscope.server.pool import Pool
 from greedyscope.server.relay import refusal
-from greedyscope.server.routes import REFUSALS, networks, optimum, runs, studies
+from greedyscope.server.routes import REFUSALS, exports, lessons, networks, optimum, runs, studies
 from greedyscope.server.store import Store
 from greedyscope.server.workshop import Workshop
 
-_PACKAGE = Path(__file__).parents[1]
-# The wheel holds the page inside the package; a checkout has it at the top.
-FRONTEND = next(
-    p / "frontend" for p in (_PACKAGE, _PACKAGE.parents[1]) if (p / "frontend").is_dir()
-)
-PLOTLY = Path(str(files("plotly") / "package_data" / "plotly.min.js"))
 
-
-def create_app(data: Path, oracle_file: Path | None = None) -> FastAPI:
+def create_app(
+    data: Path, oracle_file: Path | None = None, *, lesson_folder: Path | None = None
+) -> FastAPI:
     store = Store(data.absolute())
     store.prepare()
     pool = Pool(Workshop(store, oracle_file and oracle_file.absolute()))
@@ -42,11 +37,12 @@ def create_app(data: Path, oracle_file: Path | None = None) -> FastAPI:
             (InputError, RequestValidationError, HTTPException), _refuse
         ),
     )
-    app.state.pool = pool
-    for router in (networks.router, runs.router, optimum.router, studies.router):
-        app.include_router(router, prefix="/api", responses=REFUSALS)
+    app.state.pool, app.state.lesson_folder = pool, lesson_folder
+    for routes in (networks, runs, optimum, studies, lessons, exports):
+        app.include_router(routes.router, prefix="/api", responses=REFUSALS)
     app.mount("/static", _Revalidated(directory=FRONTEND))
 
+    @app.get("/embed", response_class=FileResponse)
     @app.get("/", response_class=FileResponse)
     async def page() -> Response:
         return FileResponse(FRONTEND / "index.html", headers={"cache-control": "no-cache"})

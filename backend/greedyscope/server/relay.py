@@ -67,6 +67,10 @@ class Job(Response):
                 await send({"type": "http.response.body", "body": body})
 
 
+class HeavyJob(Job):
+    """A job that may search for a long time."""
+
+
 class EventStream(Response):
     """Tells the API description that a route answers with Server-Sent Events."""
 

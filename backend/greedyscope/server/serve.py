@@ -11,9 +11,16 @@ from greedyscope.server.app import create_app
 from greedyscope.server.store import StoreError
 
 
-def serve(host: str, port: int, data: Path, oracle_file: Path | None, open_browser: bool) -> None:
+def serve(
+    host: str,
+    port: int,
+    data: Path,
+    oracle_file: Path | None,
+    open_browser: bool,
+    lessons: Path | None,
+) -> None:
     try:
-        app = create_app(data, oracle_file)
+        app = create_app(data, oracle_file, lesson_folder=lessons)
     except StoreError as error:
         raise InputError(f"{data}: {error}") from error
     family = socket.AF_INET6 if ":" in host else socket.AF_INET

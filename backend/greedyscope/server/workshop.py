@@ -40,7 +40,7 @@ class Workshop:
 
     def stored(self, id: str) -> tuple[Network, str | None]:
         """An example or an upload, with what the store keeps about the upload."""
-        if id in examples._IDS:
+        if id in examples.IDS:
             return examples.load(id), None
         if found := self.store.get(id):
             return found

@@ -1,0 +1,73 @@
+import { fill, h } from "../lib/dom.js";
+
+/**
+ * @typedef {object} Item
+ * @property {string} label
+ * @property {() => void} choose
+ * @property {string} [group] The heading that it stands under.
+ * @property {string} [hint] A few quiet words beside the label.
+ * @property {() => boolean} [enabled] Asked each time the menu opens.
+ */
+
+/** A button in the header that opens a short list. It shows once it has an item. */
+export class Menu {
+  /** @type {Item[]} */
+  #items = [];
+  #list = h("div", { class: "menu", popover: "auto", onkeydown: (event) => this.#arrow(event) });
+  #button;
+
+  /** @param {string} label @param {HTMLElement} slot */
+  constructor(label, slot) {
+    this.#button = h("button", { type: "button", class: "opens", hidden: true }, label);
+    this.#button.popoverTargetElement = this.#list;
+    this.#list.addEventListener("beforetoggle", ({ newState }) => {
+      if (newState === "open") this.#fill();
+    });
+    this.#list.addEventListener("toggle", ({ newState }) => {
+      if (newState === "open") this.#choices()[0]?.focus();
+    });
+    slot.append(this.#button, this.#list);
+  }
+
+  /** @param {Item[]} items */
+  add(...items) {
+    this.#items.push(...items);
+    this.#button.hidden = false;
+  }
+
+  #fill() {
+    const groups = [...new Set(this.#items.map(({ group }) => group))];
+    const rows = groups.flatMap((name) => [
+      name && h("p", { class: "muted" }, name),
+      ...this.#items.filter(({ group }) => group === name).map((item) => this.#row(item)),
+    ]);
+    fill(this.#list, rows);
+    const { bottom, right } = this.#button.getBoundingClientRect();
+    this.#list.style.setProperty("--top", `${bottom + 4}px`);
+    this.#list.style.setProperty("--right", `${document.documentElement.clientWidth - right}px`);
+  }
+
+  /** @param {Item} item */
+  #row({ label, hint, choose, enabled }) {
+    const onclick = () => {
+      this.#list.hidePopover();
+      choose();
+    };
+    const aside = hint && h("span", { class: "muted", "aria-hidden": "true" }, hint);
+    return h("button", { type: "button", disabled: enabled?.() === false, onclick }, label, aside);
+  }
+
+  #choices() {
+    return [...this.#list.querySelectorAll("button")].filter(({ disabled }) => !disabled);
+  }
+
+  /** @param {KeyboardEvent} event */
+  #arrow(event) {
+    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!by) return;
+    event.preventDefault();
+    const choices = this.#choices();
+    const at = choices.indexOf(/** @type {HTMLButtonElement} */ (event.target));
+    choices.at((at + by) % choices.length)?.focus();
+  }
+}

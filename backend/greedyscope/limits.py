@@ -1,0 +1,57 @@
+"""The limits on what one request may cost, and how an operator sets them."""
+
+import os
+from dataclasses import dataclass, fields
+
+from greedyscope.errors import InputError
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Each is well above real use. `GREEDYSCOPE_UPLOAD_MB=10` in the environment sets one."""
+
+    upload_mb: int = 100
+    unpacked_mb: int = 200
+    nodes: int = 200_000
+    lines: int = 300_000
+    nesting: int = 64
+    """Of brackets, elements and includes in a file."""
+    store_mb: int = 2_000
+    solver_seconds: int = 300
+    """The longest time limit that a request to the server may give a solver."""
+    job_seconds: int = 900
+    job_memory_mb: int = 4_000
+    heavy_jobs: int = 4
+    requests_per_minute: int = 20_000
+    """From one address, which may be a whole classroom's."""
+
+
+def variable(name: str) -> str:
+    return f"GREEDYSCOPE_{name.upper()}"
+
+
+def current() -> Limits:
+    """From the environment, which worker processes inherit."""
+    given: dict[str, int] = {}
+    for field in fields(Limits):
+        if text := os.environ.get(variable(field.name), "").strip():
+            if not (text.isdecimal() and len(text) < 10 and int(text)):
+                raise InputError(
+                    f'{variable(field.name)} is "{text}". Give a whole number from 1 to 999999999.'
+                )
+            given[field.name] = int(text)
+    return Limits(**given)
+
+
+def refusal(name: str, what: str) -> str:
+    """`what` is a whole sentence or two: the limit that was passed, and what the user can do."""
+    return f"{what} Whoever runs Greedyscope can raise the limit with {variable(name)}."
+
+
+def exceeded(name: str, what: str) -> InputError:
+    """
+    >>> print(exceeded("nodes", "The network has more than 10 nodes. Send a part of it."))
+    ... # doctest: +ELLIPSIS
+    The network has ... can raise the limit with GREEDYSCOPE_NODES.
+    """
+    return InputError(refusal(name, what))

@@ -1,0 +1,159 @@
+import { h, themeOf } from "./dom.js";
+
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+const CLEAR = "rgba(0,0,0,0)";
+// Plotly reads tags in the strings under these keys.
+const TEXTS = new Set(["text", "hovertext", "ticktext", "name", "x", "y"]);
+
+/**
+ * Plotly's traces and layout, but a colour is the name of a variable of page.css ("accent"), and
+ * a string is shown as it is written. Hovers show `hovertext`, a line for each "\n".
+ * @typedef {object} Plot
+ * @property {string} description What the chart says, for those who cannot see it.
+ * @property {object[]} traces
+ * @property {Record<string, any>} [layout]
+ */
+
+/** Markup that the page wrote itself. */
+class Markup {
+  /** @param {string} html */
+  constructor(html) {
+    this.html = html;
+  }
+}
+
+/** @param {string} text */
+export function escaped(text) {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+/** A formula for a chart's text, set as `math` in words.js sets it. @param {string} formula */
+export function notation(formula) {
+  const italic = escaped(formula).replace(/(?<![A-Za-z])[A-Za-zδ](?![A-Za-z])/g, "<i>$&</i>");
+  return new Markup(italic.replace(/_(?:\{([^}]*)\}|(<i>.<\/i>|.))/g, "<sub>$1$2</sub>"));
+}
+
+/** A Plotly chart in the page's style. It follows the theme and its element's size. */
+export class Chart {
+  element = h("div", { class: "chart", role: "img" });
+  /** @type {Plot | null} */
+  #plot = null;
+  #redraw = 0;
+  #listening = false;
+  #onclick;
+  #resizes = new ResizeObserver(() => this.#schedule());
+  #onTheme = () => this.#schedule();
+
+  /**
+   * @param {object} [options]
+   * @param {number} [options.height] In pixels; otherwise CSS gives the element one.
+   * @param {(point: Plotly.PlotDatum) => void} [options.onclick] Give the keyboard another way.
+   */
+  constructor({ height, onclick } = {}) {
+    this.#onclick = onclick;
+    this.element.style.overflow = "hidden";
+    this.element.style.contain = "inline-size";
+    if (height) this.element.style.height = `${height}px`;
+    this.#resizes.observe(this.element);
+    addEventListener("themechange", this.#onTheme);
+  }
+
+  /** Draw at the screen's next frame, or once the element is on show. @param {Plot} plot */
+  show(plot) {
+    this.#plot = plot;
+    this.element.ariaLabel = plot.description;
+    this.#schedule();
+  }
+
+  /** Release a chart that has left the page. */
+  destroy() {
+    cancelAnimationFrame(this.#redraw);
+    this.#plot = null;
+    this.#resizes.disconnect();
+    removeEventListener("themechange", this.#onTheme);
+    Plotly.purge(this.element);
+  }
+
+  #schedule() {
+    this.element.ariaBusy = "true";
+    this.#redraw ||= requestAnimationFrame(() => {
+      this.#redraw = 0;
+      this.#draw();
+      this.element.ariaBusy = "false";
+    });
+  }
+
+  #draw() {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!this.#plot || !width || !height) return;
+    const theme = themeOf(this.element);
+    const traces = this.#plot.traces.map((trace) => ({
+      type: "scatter",
+      hoverinfo: "hovertext" in trace ? "text" : "skip",
+      ...trace,
+    }));
+    const layout = { ...styled(this.#plot.layout ?? {}, theme("serif")), width, height };
+    const drawn = Plotly.react(
+      this.element,
+      resolve(traces, theme),
+      resolve(layout, theme),
+      CONFIG,
+    );
+    const onclick = this.#onclick;
+    if (!onclick || this.#listening) return;
+    this.#listening = true;
+    drawn.then((plot) => plot.on?.("plotly_click", ({ points }) => onclick(points[0])));
+  }
+}
+
+/** The page's style, under what a layout says itself. @param {Record<string, any>} layout @param {string} family */
+function styled(layout, family) {
+  /** @param {Record<string, any>} [own] */
+  const axis = (own = {}) => ({
+    automargin: true,
+    fixedrange: true,
+    showgrid: false,
+    showline: true,
+    zeroline: false,
+    ticks: "outside",
+    ticklen: 3,
+    linecolor: "arc",
+    tickcolor: "arc",
+    gridcolor: "rule",
+    zerolinecolor: "arc",
+    ...own,
+    title: { standoff: 6, ...own.title },
+  });
+  return {
+    margin: { l: 8, r: 12, t: 8, b: 8 },
+    font: { family, size: 14, color: "ink" },
+    paper_bgcolor: CLEAR,
+    plot_bgcolor: CLEAR,
+    dragmode: false,
+    hovermode: "closest",
+    hoverlabel: { bgcolor: "paper", bordercolor: "arc", font: { family, size: 14, color: "ink" } },
+    showlegend: false,
+    ...layout,
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", ...layout.legend },
+    xaxis: axis(layout.xaxis),
+    yaxis: axis(layout.yaxis),
+  };
+}
+
+/**
+ * A copy with colours looked up and text escaped.
+ * @param {any} value
+ * @param {(name: string) => string} theme
+ * @returns {any}
+ */
+function resolve(value, theme, key = "") {
+  if (value instanceof Markup) return value.html;
+  if (Array.isArray(value)) return value.map((item) => resolve(item, theme, key));
+  if (typeof value === "string") {
+    if (key.endsWith("color")) return theme(value) || value;
+    return TEXTS.has(key) ? escaped(value).replaceAll("\n", "<br>") : value;
+  }
+  if (value?.constructor !== Object) return value;
+  const given = Object.entries(value).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(given.map(([name, item]) => [name, resolve(item, theme, name)]));
+}

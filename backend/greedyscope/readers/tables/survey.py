@@ -9,7 +9,7 @@ from greedyscope.errors import InputError
 from greedyscope.readers.reading import Column, Reading, Table
 from greedyscope.readers.tables import guessing
 from greedyscope.readers.tables.blocks import Block, under_header
-from greedyscope.readers.tables.contents import ids, is_matrix
+from greedyscope.readers.tables.contents import ids, is_matrix, numbers_in
 from greedyscope.readers.tables.frames import Frame, choose, set_aside
 from greedyscope.readers.tables.headers import (
     Meaning,
@@ -108,13 +108,21 @@ def _kinds(frames: list[Frame]) -> tuple[list[tuple[str, bool]], set[str]]:
         if ends := guessing.line_ends(frame.names, frame.columns):
             columns = (ids(frame.columns[end]) for end in ends)
             own = {frozenset(pair) for pair in zip(*columns, strict=True)}
-            if pairs and not named and not set().union(*own) & set().union(*pairs):
+            if pairs and not named and not _extends(frame, own, pairs):
                 continue
             kinds[k] = _line_kind(frame, own, pairs)
             pairs |= own if kinds[k][0] != "skip" else set()
     known = {node for pair in pairs for node in pair}
     alone = len(frames) == 1
     return [kinds.get(k) or _other_kind(f, known, alone) for k, f in enumerate(frames)], known
+
+
+def _extends(frame: Frame, own: set[frozenset[str]], pairs: set[frozenset[str]]) -> bool:
+    """Whether a table that names no ends holds more lines, and is not, say, numbered notes."""
+    nodes = set().union(*own)
+    known = len(nodes & set().union(*pairs))
+    numeric = sum(bool(numbers_in(column)) for column in frame.columns)
+    return 2 * known > len(nodes) or (known > 0 and numeric > 2)
 
 
 def _line_kind(

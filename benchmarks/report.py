@@ -12,7 +12,9 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-FILES = Path(os.environ.get("GREEDYSCOPE_FILES") or Path(__file__).parents[2] / "shared" / "files")
+FILES = Path(
+    os.environ.get("GREEDYSCOPE_PUBLIC_FILES", Path(__file__).parents[2] / "shared" / "files")
+)
 """Public network files, which are not part of the project. A figure that needs one says so."""
 
 

@@ -50,7 +50,7 @@ def read(
 ) -> Network:
     """One network from its files, folder or zip. Every guess is appended to `notes`."""
     reading = Reading(answers=answers or {}, notes=[] if notes is None else notes)
-    return readers.read(files_at(map(os.fspath, paths)), reading)
+    return readers.read(files_at([os.fspath(path) for path in paths]), reading)
 
 
 def run(

@@ -39,7 +39,8 @@ class Flows:
 
     def along(self, arcs: Ints) -> Floats:
         """The flow in each arc's own direction."""
-        return self.x[arcs >> 1] * signs(arcs)
+        along: Floats = self.x[arcs >> 1] * signs(arcs)
+        return along
 
     def change(self, shipments: Sequence[Shipment]) -> Change:
         """Amounts are added one at a time, so that whoever folds the events gets the same bits."""

@@ -39,7 +39,8 @@ class Frontier:
 
     @cached_property
     def costs(self) -> Floats:
-        return self.forest.flows.costs[self.arcs >> 1]
+        costs: Floats = self.forest.flows.costs[self.arcs >> 1]
+        return costs
 
     @cached_property
     def balance(self) -> Floats:

@@ -49,7 +49,8 @@ class Recorder:
     def __iter__(self) -> Iterator[Event]:
         yield self._start()
         course = self.course
-        candidates, wins, extra = _NO_ARCS, "", {}
+        candidates, wins = _NO_ARCS, ""
+        extra: dict[str, Any] = {}
         for beat in course:
             if isinstance(beat, Done):
                 yield self._step(beat, candidates, wins, extra)

@@ -9,6 +9,7 @@ from networkx.utils import UnionFind
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from greedyscope import limits
 from greedyscope.errors import Fault, InputError
 from greedyscope.network.document import LARGEST, Line, Network, Node
 from greedyscope.network.paths import path_between
@@ -39,6 +40,7 @@ def parse_network(data: object, notes: list[str] | None = None) -> Network:
             f"The document has version {_brief(data['version'])}, and this release reads "
             'version 1. Upgrade Greedyscope, or correct "version".'
         )
+    _check_size(data)
     data = _with_line_ids(data)
     nodes, lines = _rows(data, "nodes"), _rows(data, "lines")
     faults: list[Fault] = []
@@ -58,6 +60,13 @@ def parse_network(data: object, notes: list[str] | None = None) -> Network:
     if faults:
         raise InputError(faults)
     return network
+
+
+def _check_size(data: _Row) -> None:
+    for key, most in (("nodes", limits.current().nodes), ("lines", limits.current().lines)):
+        if isinstance(rows := data.get(key), list | tuple) and len(rows) > most:
+            what = f"The network has {len(rows):,} {key}, over the limit of {most:,}."
+            raise limits.exceeded(key, f"{what} Take one feeder at a time.")
 
 
 def _with_line_ids(data: _Row) -> _Row:
@@ -121,7 +130,9 @@ def _field_fault(data: _Row, error: ErrorDetails) -> Fault:
     complaint = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
     complaint = complaint.removeprefix("String ")
     remedy = _REMEDIES.get(error["type"], f"It {complaint}.")
-    if field == "demand" and error["type"] == "greater_than_equal":
+    if error["type"] == "greater_than_equal" and error["ctx"]["ge"]:
+        remedy = f"Use units in which it is above {-LARGEST:g}."
+    elif error["type"] == "greater_than_equal" and field == "demand":
         remedy = 'Give what a node produces as "supply".'
     return _fault(noun, ids, f'{place}: "{field}" is {found}. {remedy}', field)
 

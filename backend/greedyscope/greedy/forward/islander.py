@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import cast
 
 import networkx as nx
 from networkx.utils import UnionFind
@@ -39,7 +40,7 @@ def _islands(problem: Problem, core: Core) -> list[list[int]]:
     """Biconnected blocks, joined wherever the node between them is no source."""
     graph: nx.Graph[int] = nx.Graph(problem.ends(line) for line in core.lines)
     blocks_at: dict[int, set[int]] = defaultdict(set)
-    for block, nodes in enumerate(nx.biconnected_components(graph)):
+    for block, nodes in enumerate(cast("Iterable[set[int]]", nx.biconnected_components(graph))):
         for node in nodes:
             blocks_at[node].add(block)
     joined: UnionFind[int] = UnionFind()

@@ -72,7 +72,7 @@ class Basis:
 
     def loop(self, line: int) -> Loop:
         """Opening a line that carries y sends −y round the loop, so Δ = y²·ΣC − 2y·ΣC·y."""
-        arcs = np.array(self._round(line))
+        arcs = np.array(self.round(line))
         lines, y = arcs >> 1, self.flows.along(arcs)
         costs, limits = self.flows.costs[lines], self.flows.limits[lines]
         marginal = y * (y * costs.sum() - 2 * (costs @ y))
@@ -82,7 +82,7 @@ class Basis:
 
     def exchange(self, line: int, removed: int) -> Exchange:
         """Close `line` and open `removed`, whose flow then takes the other way round."""
-        arcs = self._round(line)
+        arcs = self.round(line)
         loop = [arc >> 1 for arc in arcs]
         at = loop.index(removed)
         y = float(self.flows.along(np.array(arcs[at : at + 1]))[0])
@@ -98,6 +98,7 @@ class Basis:
         self.ancestry.hang(head, tail, 2 * line)
         return Exchange(arc, removed, shipments, marginal, loop)
 
-    def _round(self, line: int) -> list[int]:
+    def round(self, line: int) -> list[int]:
+        """The arcs round an open line's loop, its own first."""
         tail, head = self.problem.ends(line)
         return [2 * line, *self.ancestry.path(head, tail)]

@@ -1,0 +1,88 @@
+"""The parts of a problem that can be solved apart: the blocks of its 2-core."""
+
+from dataclasses import dataclass, replace
+
+import networkx as nx
+import numpy as np
+
+from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.forward.pre_processor import pre_process
+from greedyscope.greedy.relaxation import relax
+from greedyscope.network.problem import Problem
+
+
+@dataclass
+class Island:
+    """A problem of its own, and what is known of its optimum."""
+
+    problem: Problem
+    lines: list[int]
+    """Each line's number in the whole problem."""
+    closed: list[int]
+    """The best basis so far, or any basis while none is feasible."""
+    cost: float = np.inf
+    """Infinite until a feasible basis is found."""
+    bound: float = 0.0
+    proved: bool = False
+    """No feasible basis costs less than `cost`."""
+
+    @property
+    def loops(self) -> int:
+        return len(self.lines) - self.problem.basis_size
+
+    def offer(self, closed: list[int]) -> bool:
+        """Keep a basis if it is better. Whoever found it, its cost and flows are worked out anew."""
+        basis = Basis.of(self.problem, closed)
+        spans = len(basis.lines()) == self.problem.basis_size
+        if not (spans and basis.feasible):
+            return False
+        if basis.flows.cost < self.cost:
+            self.closed, self.cost = basis.lines(), basis.flows.cost
+        return True
+
+    def settle(self) -> None:
+        self.proved, self.bound = True, self.cost
+
+
+def split(basis: Basis) -> list[Island]:
+    """No loop passes a cut node, so what enters a block at each node is the same in every basis.
+
+    Lines outside every island are bridges. FORWARD's Islander cuts at sources only; this cuts at
+    every articulation node.
+    """
+    problem = basis.problem
+    parallel: dict[frozenset[int], list[int]] = {}
+    for line in pre_process(problem).lines:
+        parallel.setdefault(frozenset(problem.ends(line)), []).append(line)
+    graph: nx.Graph[int] = nx.Graph(problem.ends(lines[0]) for lines in parallel.values())
+    blocks = (
+        sorted(line for ends in block for line in parallel[frozenset(ends)])
+        for block in nx.biconnected_component_edges(graph)
+    )
+    islands = [_island(basis, lines) for lines in blocks if len(lines) > 1]
+    return sorted(islands, key=lambda island: island.loops)
+
+
+def _island(basis: Basis, lines: list[int]) -> Island:
+    whole = basis.problem
+    nodes, tails = np.unique([whole.ends(line) for line in lines], return_inverse=True)
+    x = basis.flows.x[lines]
+    values = np.bincount(tails.ravel(), np.column_stack([x, -x]).ravel())
+    values[np.abs(values) <= whole.epsilon] = 0.0
+    names = [whole.names[node] for node in nodes]
+    problem = replace(
+        whole,
+        names=names,
+        index={name: node for node, name in enumerate(names)},
+        values=values.tolist(),
+        parts=[list(range(len(nodes)))],
+        lines=[whole.lines[line] for line in lines],
+        tails=tails.ravel().tolist(),
+        costs=[whole.costs[line] for line in lines],
+        capacities=[whole.capacities[line] for line in lines],
+        fixed=[k for k, line in enumerate(lines) if whole.lines[line].fixed],
+    )
+    closed = [k for k, line in enumerate(lines) if basis.flows.closed[line]]
+    island = Island(problem, lines, closed, bound=relax(problem).cost)
+    island.offer(closed)
+    return island

@@ -1,0 +1,138 @@
+"""The course of the search: a good start, then each island on its own."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import chain
+from typing import Literal
+
+import numpy as np
+
+from greedyscope.analysis.optimum.branching import Branching
+from greedyscope.analysis.optimum.islands import split
+from greedyscope.analysis.optimum.messages import Optimum, SearchProgress
+from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.relaxation import relax
+from greedyscope.network.document import Network
+from greedyscope.network.problem import Problem, balance
+from greedyscope.words import number
+
+TIME_LIMIT = 20.0
+_REPORT_EVERY = 0.25
+
+
+def find_optimum(
+    network: Network,
+    time_limit: float = TIME_LIMIT,
+    ignore_capacities: bool = False,
+    progress: Callable[[SearchProgress], None] = lambda _progress: None,
+) -> Optimum:
+    """The feasible basis of least cost, or the best one found in `time_limit` seconds.
+
+    >>> from greedyscope import example
+    >>> best = find_optimum(example("ring"))
+    >>> best.status, best.cost
+    ('optimal', 44.0)
+    """
+    began = time.monotonic()
+    problem = balance(network)
+    if ignore_capacities:
+        problem = replace(problem, capacities=[math.inf] * len(problem.lines))
+    search = _Search(problem, began, progress)
+    search.run(began + time_limit)
+    return search.result(ignore_capacities)
+
+
+class _Search:
+    def __init__(
+        self, problem: Problem, began: float, progress: Callable[[SearchProgress], None]
+    ) -> None:
+        self.problem, self._began, self._progress = problem, began, progress
+        self._reported = -math.inf
+        self._meshed, flows = relax(problem)
+        heaviest = np.argsort(-np.abs(flows), kind="stable").tolist()
+        start = Basis.of(problem, chain(problem.fixed, heaviest))
+        self.islands = split(start)
+        inside = {line for island in self.islands for line in island.lines}
+        self._bridges = [line for line in range(len(problem.lines)) if line not in inside]
+        x, costs = start.flows.x[self._bridges], start.flows.costs[self._bridges]
+        overloaded = (np.abs(x) > start.flows.limits[self._bridges]).any()
+        self._bridge_cost = math.inf if overloaded else float(costs @ x**2)
+
+    @property
+    def cost(self) -> float:
+        return self._bridge_cost + sum(island.cost for island in self.islands)
+
+    @property
+    def bound(self) -> float:
+        """Infinite once it is proved that no basis is feasible."""
+        return self._bridge_cost + sum(island.bound for island in self.islands)
+
+    def run(self, deadline: float) -> None:
+        for island in self.islands:
+            for _ in Branching(island):
+                self._report("Branching")
+                if time.monotonic() > deadline:
+                    return
+
+    def _report(self, stage: str) -> None:
+        now = time.monotonic()
+        if now >= self._reported + _REPORT_EVERY and self.bound < math.inf:
+            self._reported, cost = now, self.cost
+            self._progress(
+                SearchProgress(
+                    stage=stage,
+                    cost=cost if cost < math.inf else None,
+                    lower_bound=min(self.bound, cost),
+                    seconds=now - self._began,
+                )
+            )
+
+    def _status(self) -> Literal["optimal", "best_found", "infeasible", "unknown"]:
+        if self.cost == math.inf:
+            return "infeasible" if self.bound == math.inf else "unknown"
+        return "optimal" if all(island.proved for island in self.islands) else "best_found"
+
+    def result(self, ignore_capacities: bool) -> Optimum:
+        problem, status = self.problem, self._status()
+        cost, bound = None, self._meshed if status == "infeasible" else self.bound
+        flows: dict[str, float] = {}
+        if self.cost < math.inf:
+            inside = (island.lines[k] for island in self.islands for k in island.closed)
+            basis = Basis.of(problem, chain(self._bridges, inside))
+            flows = {problem.lines[k].id: float(basis.flows.x[k]) for k in basis.lines()}
+            cost = basis.flows.cost
+            bound = cost if status == "optimal" else min(bound, cost)
+        lines = problem.network.lines if cost is not None else []
+        return Optimum(
+            status=status,
+            cost=cost,
+            lower_bound=bound,
+            meshed_bound=min(self._meshed, bound),
+            open=[line.id for line in lines if line.id not in flows],
+            closed=list(flows),
+            flows=flows,
+            ignore_capacities=ignore_capacities,
+            seconds=time.monotonic() - self._began,
+            sentence=_sentence(status, cost, bound, problem.network.unit),
+        )
+
+
+def _sentence(status: str, cost: float | None, bound: float, unit: str | None) -> str:
+    def amount(value: float) -> str:
+        return f"{number(value)} {unit}" if unit else number(value)
+
+    if status == "infeasible":
+        return "Proved infeasible: every radial configuration overloads some line."
+    if cost is None:
+        return (
+            "Time ran out with neither a configuration within capacity nor a proof that there is "
+            "none. Allow more time, or ignore capacities."
+        )
+    if status == "optimal":
+        return f"Proved optimal: f(S*) = {amount(cost)}."
+    return (
+        f"Time ran out before a proof. The best configuration found costs {amount(cost)}, and "
+        f"none costs less than {amount(bound)}."
+    )

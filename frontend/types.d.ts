@@ -59,6 +59,9 @@ export interface Catalogue {
   examples: (Described & { id: string })[];
   oracles: Described[];
   selectors: Described[];
+  oracle_file?: { name: string; revision: string } | null;
+  /** Why the oracle file does not load. */
+  failure?: Failure | null;
 }
 
 export interface Arc {
@@ -73,10 +76,16 @@ export interface Method {
   rewire: boolean;
   improve: boolean;
   picks: Arc[];
+  /** Seconds for each question to the exact solver, where not the server's default. */
+  time_limit?: number;
 }
 
-export interface RunRequest extends Method {
+/** Names a run, for every route that looks into one. */
+export interface RunSpec extends Method {
   network: string;
+}
+
+export interface RunRequest extends RunSpec {
   explain: boolean;
 }
 
@@ -92,12 +101,27 @@ export interface Candidate {
   pendant: boolean;
   weight: number | null;
   relaxed_flow?: number | null;
+  score?: number | null;
+}
+
+export interface SuperNode {
+  kind: "source" | "sink";
+  nodes: string[];
+  balance: number;
+  pendant: boolean;
+}
+
+export interface Island {
+  lines: string[];
+  roots: string[];
+  shares: Record<string, number>;
 }
 
 export interface Explanation {
   t: number;
   offer: string;
   arcs: Candidate[];
+  condensed?: SuperNode[];
 }
 
 export interface Start {
@@ -110,6 +134,7 @@ export interface Start {
   basis_size: number;
   values: Record<string, number>;
   slacks: string[];
+  islands?: Island[];
   notes: string[];
 }
 
@@ -125,6 +150,10 @@ export interface Step {
   cost: number;
   moves: { from: string; to: string; amount: number }[];
   sentence: string;
+  overloaded?: string[];
+  island?: number | null;
+  fold?: { node: string; into: string; value: number } | null;
+  loop?: string[];
   explanation?: Explanation | null;
   entered: Arc[];
   left: Arc[];
@@ -137,6 +166,10 @@ export interface Bound {
   m: number;
   m_observed: number;
   probability: number;
+  n: number;
+  arcs: number;
+  arcs_observed: number;
+  probability_by_arcs: number;
   cost: number;
 }
 
@@ -150,11 +183,22 @@ export interface End {
   overloaded: string[];
   bound: Bound | null;
   lower_bound: number;
+  conflict?: string[];
+  unknown?: number;
   steps: number;
   sentence: string;
 }
 
-export type RunEvent = Start | Step | End | { event: "error"; detail: string };
+/** Why a run stopped. A user's oracle or selector that fails gives the step, arc and traceback. */
+export interface Failure {
+  detail: string;
+  t?: number | null;
+  arc?: Arc | null;
+  traceback?: string | null;
+}
+
+export type RunEvent =
+  Start | Step | End | ({ event: "error" } & Failure) | { event: "progress"; stage: string };
 
 /** Where networks and runs come from: the server, or a recording. */
 export interface Source {
@@ -163,8 +207,10 @@ export interface Source {
   /** The run's events in order, in batches as they arrive. */
   events(request: RunRequest, signal: AbortSignal): AsyncIterable<RunEvent[]>;
   explanations(
-    request: RunRequest,
+    request: RunSpec,
     steps: { first: number; last: number },
     signal: AbortSignal,
   ): Promise<Explanation[]>;
+  /** Whether a source that was lost is back. */
+  reachable?(): Promise<boolean>;
 }

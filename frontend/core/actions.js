@@ -3,6 +3,9 @@
 /** @import { Store } from "./store.js" */
 import { Graph } from "../run/graph.js";
 import { hasCandidates, Run } from "../run/run.js";
+import { Reconnection } from "./reconnection.js";
+
+/** @typedef {Partial<State> | ((graph: Graph) => Partial<State>)} Patch */
 
 // Up to this many lines, every step comes with its candidate table. Beyond, it is fetched.
 const EXPLAINED_LINES = 600;
@@ -12,6 +15,7 @@ const EXPLAIN_AFTER_MS = 150;
 export class Actions {
   #store;
   #source;
+  #reconnection;
   #stream = new AbortController();
   #loads = 0;
 
@@ -19,6 +23,7 @@ export class Actions {
   constructor(store, source) {
     this.#store = store;
     this.#source = source;
+    this.#reconnection = new Reconnection(store, source);
     let timer = 0;
     store.watch(["frame", "playing"], () => {
       clearTimeout(timer);
@@ -29,15 +34,16 @@ export class Actions {
   /**
    * Show a network and run it.
    * @param {Answer} answer
-   * @param {Partial<State>} [patch] `{edited: true}` keeps the position, zoom and history entry.
+   * @param {Patch} [given] `{edited: true}` keeps the position, zoom and history entry.
    */
-  open(answer, patch = {}) {
+  open(answer, given = {}) {
     this.#loads++;
     const { state } = this.#store;
     const graph =
       answer === state.answer && state.graph
         ? state.graph
         : new Graph(answer.network, answer.layout);
+    const patch = typeof given === "function" ? given(graph) : given;
     const fresh = patch.edited ? {} : { position: 0, visit: state.visit + 1, edited: false };
     this.#run({ answer, graph, picks: [], hover: null, ...fresh, ...patch });
   }
@@ -47,7 +53,7 @@ export class Actions {
    * and keep the current run.
    * @param {() => Promise<Answer>} get
    * @param {{busy: string, failed: string}} words
-   * @param {Partial<State>} [patch] As for `open`.
+   * @param {Patch} [patch] As for `open`.
    */
   async load(get, words, patch) {
     const load = ++this.#loads;
@@ -59,11 +65,12 @@ export class Actions {
       if (load !== this.#loads) return;
       // A refusal has a body, and would only be repeated.
       const refused = /** @type {{body?: unknown}} */ (error).body;
-      this.fail(words.failed, error, refused ? undefined : () => this.load(get, words, patch));
+      const retry = () => load === this.#loads && this.load(get, words, patch);
+      this.fail(words.failed, error, refused ? undefined : retry);
     }
   }
 
-  /** Open an example or an earlier upload. @param {string} id @param {Partial<State>} [patch] */
+  /** Open an example or an earlier upload. @param {string} id @param {Patch} [patch] */
   openById(id, patch) {
     const words = { busy: "Opening the network…", failed: "The network could not be opened." };
     return this.load(() => this.#source.network(id), words, patch);
@@ -84,8 +91,26 @@ export class Actions {
     this.#run({});
   }
 
-  /** @param {string} title @param {unknown} error @param {() => void} [retry] */
+  /** Stop the run's stream, and the server's work on it. The steps so far stay. */
+  cancel() {
+    const { run } = this.#store.state;
+    if (!run || run.end || run.failed) return;
+    this.#stream.abort();
+    this.#stream = new AbortController();
+    run.stop(null);
+    this.#grew();
+  }
+
+  /**
+   * Tell the user. If the server was lost, `retry` is called as soon as it is back.
+   * @param {string} title
+   * @param {unknown} error
+   * @param {() => void} [retry]
+   */
   fail(title, error, retry) {
+    if (retry && /** @type {{lost?: boolean}} */ (error)?.lost) {
+      return this.#reconnection.after(title, retry);
+    }
     const detail = error instanceof Error ? error.message : String(error);
     this.#store.update({ notice: { title, detail, retry } });
   }
@@ -93,13 +118,14 @@ export class Actions {
   /** @param {Partial<State>} patch */
   async #run(patch) {
     const store = this.#store;
-    const { answer, graph, oracle, selector, rewire, improve, picks } = {
+    const { answer, graph, oracle, selector, rewire, improve, picks, time_limit } = {
       ...store.state,
       ...patch,
     };
     if (!answer || !graph) return store.update(patch);
     const explain = graph.lines.length <= EXPLAINED_LINES;
-    const request = { network: answer.id, oracle, selector, rewire, improve, picks, explain };
+    const method = { oracle, selector, rewire, improve, picks, ...(time_limit && { time_limit }) };
+    const request = { network: answer.id, ...method, explain };
     const run = new Run(graph, request);
     this.#stream.abort();
     this.#stream = new AbortController();
@@ -111,12 +137,13 @@ export class Actions {
         for (const event of events) run.add(event);
         this.#grew();
       }
-      if (!run.end) throw new Error("The connection closed before the run's last step.");
+      if (run.failure) this.fail("The run stopped.", run.failure.detail);
     } catch (error) {
       if (signal.aborted) return;
-      run.failed = true;
+      const { message, body } = /** @type {Error & {body?: {traceback?: string}}} */ (error);
+      run.stop({ detail: message, traceback: body?.traceback });
       this.#grew();
-      this.fail("The run stopped.", error, () => this.rerun());
+      this.fail("The run stopped.", error, () => run === store.state.run && this.rerun());
     }
   }
 
@@ -131,7 +158,7 @@ export class Actions {
     // The server replays the run up to these steps, so ask for the neighbours too.
     const steps = { first: Math.max(1, frame.t - 4), last: frame.t + 8 };
     try {
-      for (const found of await this.#source.explanations(run.request, steps, signal)) {
+      for (const found of await this.#source.explanations(run.spec, steps, signal)) {
         run.explanations.set(found.t, found);
       }
       this.#grew();

@@ -8,6 +8,8 @@ export class ApiError extends Error {
   constructor(message, body = null) {
     super(message);
     this.body = body;
+    /** The server gave no answer, so the same request may work later. */
+    this.lost = message === LOST;
   }
 }
 
@@ -28,6 +30,8 @@ export async function request(path, body, signal) {
   const response = await fetch(path, { ...init, signal }).catch(lost);
   if (response.ok) return response;
   const refusal = await response.json().catch(() => null);
+  // A proxy answers for a server that is down.
+  if (!refusal && [502, 503, 504].includes(response.status)) throw new ApiError(LOST);
   const fallback = `The server answered ${response.status} ${response.statusText}`.trim();
   throw new ApiError(
     typeof refusal?.detail === "string" ? refusal.detail : `${fallback}.`,
@@ -89,8 +93,18 @@ export const server = {
   },
   network: (id) => json(`api/networks/${encodeURIComponent(id)}`),
   async *events(run, signal) {
-    const response = await request("api/runs", { ...run, sets: "delta" }, signal);
-    yield* /** @type {AsyncGenerator<RunEvent[]>} */ (readEvents(response));
+    const response = await request("api/runs", { ...run, sets: "delta", progress: true }, signal);
+    let last = "";
+    for await (const events of /** @type {AsyncGenerator<RunEvent[]>} */ (readEvents(response))) {
+      last = events.at(-1)?.event ?? last;
+      yield events;
+    }
+    if (last !== "end" && last !== "error") throw new ApiError(LOST);
   },
   explanations: (run, steps, signal) => json("api/explanations", { ...run, ...steps }, signal),
+  reachable: () =>
+    fetch("healthz", { signal: AbortSignal.timeout(5000) }).then(
+      ({ ok }) => ok,
+      () => false,
+    ),
 };

@@ -1,3 +1,4 @@
+/** @import { Graph } from "../run/graph.js" */
 /** @import { Actions } from "./actions.js" */
 /** @import { State } from "./state.js" */
 /** @import { Store } from "./store.js" */
@@ -8,7 +9,8 @@ import { DEFAULT_METHOD, FIRST_NETWORK, FIRST_TAB } from "./state.js";
  * Some of the state, as it stands in the address.
  * @typedef {object} LinkPart
  * @property {(state: State) => Record<string, string | false>} write False leaves a key out.
- * @property {(params: URLSearchParams) => Partial<State>} read Gives defaults for absent keys.
+ * @property {(params: URLSearchParams, graph: Graph) => Partial<State>} read Gives defaults for
+ *   absent keys.
  */
 
 // Browsers refuse a page that rewrites its address many times a second.
@@ -16,11 +18,12 @@ const WRITE_EVERY_MS = 350;
 
 /** @type {LinkPart} */
 const RUN = {
-  write: ({ oracle, selector, rewire, improve, position }) => ({
+  write: ({ oracle, selector, rewire, improve, time_limit, position }) => ({
     oracle,
     selector,
     rewire: !rewire && "no",
     improve: improve && "yes",
+    limit: time_limit ? String(time_limit) : false,
     step: position === END ? "end" : String(Math.ceil(position)),
     beat: position % 1 > 0 && "1",
   }),
@@ -32,8 +35,27 @@ const RUN = {
       selector: params.get("selector") || DEFAULT_METHOD.selector,
       rewire: params.get("rewire") !== "no",
       improve: params.get("improve") === "yes",
+      time_limit: Math.max(0, Number(params.get("limit"))) || undefined,
       position: step === "end" ? END : t - (t && params.get("beat") === "1" ? 0.5 : 0),
     };
+  },
+};
+
+/**
+ * `picks=3.-5` takes the network's third line from → to, then its fifth the other way.
+ * @type {LinkPart}
+ */
+const PICKS = {
+  write({ picks, graph }) {
+    const arcs = graph ? picks.map((pick) => graph.arc(pick)) : [];
+    const places = arcs.map((arc) => ((arc >> 1) + 1) * (arc & 1 ? -1 : 1));
+    return { picks: places.length > 0 && places.join(".") };
+  },
+  read(params, graph) {
+    const places = (params.get("picks") ?? "").split(".").map(Number);
+    if (!places.every((place) => graph.lines[Math.abs(place) - 1])) return { picks: [] };
+    const arcs = places.map((place) => 2 * (Math.abs(place) - 1) + Number(place < 0));
+    return { picks: arcs.map((arc) => graph.named(arc)) };
   },
 };
 
@@ -48,7 +70,7 @@ const VIEW = {
 
 /** Keeps the state in the address's fragment, so that reload, Back and a pasted link all work. */
 export class Link {
-  #parts = [RUN, VIEW];
+  #parts = [RUN, PICKS, VIEW];
   #store;
   #actions;
   #timer = 0;
@@ -96,7 +118,8 @@ export class Link {
     const params = new URLSearchParams(location.hash.slice(1));
     const id = params.get("network") || FIRST_NETWORK;
     const { answer, visit } = this.#store.state;
-    const patch = Object.assign({ visit }, ...this.#parts.map((part) => part.read(params)));
+    const patch = (/** @type {Graph} */ graph) =>
+      Object.assign({ visit }, ...this.#parts.map((part) => part.read(params, graph)));
     if (answer?.id === id) this.#actions.open(answer, patch);
     else await this.#actions.openById(id, patch);
   }

@@ -41,6 +41,7 @@ export const DEFAULT_METHOD = {
   rewire: true,
   improve: false,
   picks: [],
+  time_limit: undefined,
 };
 
 export const FIRST_NETWORK = "figure-3";

@@ -1,4 +1,4 @@
-/** @import { End, Explanation, Phase, RunEvent, RunRequest, Start, Step } from "../types.js" */
+/** @import { End, Explanation, Failure, Phase, RunEvent, RunRequest, RunSpec, Start, Step } from "../types.js" */
 /** @import { Graph } from "./graph.js" */
 import { Fold } from "./fold.js";
 
@@ -47,8 +47,12 @@ export class Run {
   explanations = new Map();
   /** @type {End | null} */
   end = null;
-  /** The stream broke; the steps before that stay. */
+  /** The stream broke or was cancelled; the steps before that stay. */
   failed = false;
+  /** Why it broke. @type {Failure | null} */
+  failure = null;
+  /** What the exact solver was last at work on. */
+  stage = "";
   /** Made as frames pass them. @type {Fold[]} */
   #checkpoints = [];
   /** @type {Frame | null} */
@@ -58,11 +62,15 @@ export class Run {
   constructor(graph, request) {
     this.graph = graph;
     this.request = request;
+    const { explain: _, ...spec } = request;
+    /** The body for routes that look into this run. @type {RunSpec} */
+    this.spec = spec;
   }
 
   /** Take the stream's next event. Kinds that the page does not know are ignored. @param {RunEvent} event */
   add(event) {
-    if (event.event === "error") throw new Error(event.detail);
+    if (event.event === "error") this.stop(event);
+    if (event.event === "progress") this.stage = event.stage;
     if (event.event === "end") this.end = event;
     if (event.event === "start") {
       this.start = event;
@@ -74,6 +82,18 @@ export class Run {
       this.candidateCounts.push(before + event.entered.length - event.left.length);
       if (event.explanation) this.explanations.set(event.t, event.explanation);
     }
+  }
+
+  /** No more steps will come. @param {Failure | null} failure Null if it was cancelled. */
+  stop(failure) {
+    this.failed = true;
+    this.failure = failure;
+  }
+
+  /** The arcs that the greedy steps before step t took. @param {number} t */
+  takenBefore(t) {
+    const before = this.steps.slice(0, Math.max(0, t - 1));
+    return before.flatMap(({ phase, selected }) => (phase === "greedy" && selected) || []);
   }
 
   /** How many steps there are, or are expected while the stream lasts. */

@@ -7,6 +7,7 @@ import { hasCandidates, PHASE_NAMES } from "../../run/run.js";
 import { algorithm } from "./algorithm.js";
 import { candidateTable } from "./candidates.js";
 import { result, STATUS_NAMES } from "./result.js";
+import { trouble } from "./trouble.js";
 
 export const styles = new URL("step.css", import.meta.url);
 
@@ -23,7 +24,7 @@ export function mount(app) {
   const figures = h("dl", { class: "figures" });
   const table = candidateTable(app);
   const detail = h("div", { class: "detail", tabindex: 0 }, table, remarks);
-  shell.addTab("step", "Step").append(heading, sentence, listing, detail, figures);
+  shell.addTab("step", "Step").append(...trouble(app), heading, sentence, listing, detail, figures);
 
   store.watch(["frame", "explanation", "received", "playing", "run", "catalogue"], (state) => {
     const { run, frame, playing, speed } = state;

@@ -1,4 +1,5 @@
 import { h } from "./dom.js";
+import { SYMBOLS } from "./symbols.js";
 
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 
@@ -41,26 +42,47 @@ export function arcName(arc) {
   return `${arc.from}→${arc.to}`;
 }
 
+// A word or a letter, with its prime or star and its subscript; or a subscript by itself.
+const TERM = /((?:[A-Za-z]+|[δΔ])[′*]?(?:_\{[^}]*\}|_.)?|_\{[^}]*\}|_.)/;
+
 /**
  * Set a formula: a lone letter is italic, a word is upright, and `_t` or `_{12}` is a subscript.
+ * A symbol of symbols.js explains itself. A line's cost is `C_{ij}`, `C_e`, or `C` before `·`.
  * For the page's own formulas; a name from a network would be set as mathematics too.
  * @param {string} formula
  * @returns {HTMLElement}
  */
-export function math(formula) {
-  const parts = formula.split(/(_\{[^}]*\}|_.|[A-Za-zδ]+)/).map((part) => {
-    if (part.startsWith("_")) return h("sub", {}, math(part.replace(/[_{}]/g, "")));
-    return /^[A-Za-zδ]$/.test(part) ? h("var", {}, part) : part;
+export function math(formula, explained = true) {
+  const parts = formula.split(TERM).map((part, i, all) => {
+    if (i % 2 === 0) return part;
+    const [base, index = ""] = part.replace(/[{}]/g, "").split("_");
+    const [, letter, mark] = /^([A-Za-zδ])([′*]?)$/.exec(base) ?? [];
+    const term = [letter ? h("var", {}, letter) : base, mark];
+    if (index) term.push(h("sub", {}, math(index, false)));
+    const symbol = symbolOf(base, index, all[i + 1]);
+    return explained && Object.hasOwn(SYMBOLS, symbol)
+      ? h("span", { "data-symbol": symbol }, term)
+      : term;
   });
-  return h("span", { class: "math" }, parts);
+  return h("span", { class: "math" }, ...parts);
 }
 
+/** @param {string} base @param {string} index @param {string} after */
+function symbolOf(base, index, after) {
+  if (base === "C") return /^(i,?j|e)$/.test(index) || /^\s*·/.test(after) ? "C_ij" : "C_t";
+  return { S: "S_t", "F′": "F" }[base] ?? base;
+}
+
+// A bare letter may be a node's name, so it counts only where a formula or a verb gives it away.
+const NOTATION =
+  /([CS][₀-₉ₜ]+|\bf\(S\*?\)|\bS\*|[δΔ]|\bm′(?:\/m)?|\bb\/a\b|(?<![→\w-])(?:[abfmwNP](?= [=≥≤] )|f(?= (?:rises|falls|stays) )))/;
+
 /**
- * Plain text from the server, with its Cₜ, S₀, f(S) and δ set as mathematics.
+ * Plain text from the server, with its Cₜ, S₀, f(S), δ, Δ, m′ and the like set as mathematics.
  * @param {string} text
  */
 export function prose(text) {
-  return text.split(/([CS][₀-₉ₜ]+|\bf\(S\*?\)|\bf(?= )|δ)/).map((part, i) => {
+  return text.split(NOTATION).map((part, i) => {
     if (i % 2 === 0) return part;
     return math(part.replace(/[₀-₉ₜ]+/, (index) => `_{${index.normalize("NFKC")}}`));
   });

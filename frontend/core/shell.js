@@ -41,19 +41,30 @@ export class Shell {
    * Add a tab to the side panel. `state.tab` holds the id of the one on show.
    * @param {string} id
    * @param {string} label
+   * @param {{hidden?: boolean}} [options] See `setTabHidden`.
    * @returns {HTMLElement} The panel, to fill.
    */
-  addTab(id, label) {
+  addTab(id, label, { hidden = false } = {}) {
     const onclick = () => this.#store.update({ tab: id });
     const attributes = { type: "button", role: "tab", "aria-controls": `panel-${id}`, onclick };
-    const button = h("button", attributes, label);
+    const button = h("button", { ...attributes, hidden }, label);
     const panel = h("section", { id: `panel-${id}`, role: "tabpanel", "aria-label": label });
     this.#tabs.push({ id, button, panel });
     this.#bar.append(button);
-    this.#bar.hidden = this.#tabs.length < 2;
     byId("side").append(panel);
     this.#showTab();
     return panel;
+  }
+
+  /**
+   * Take a tab out of the bar, or put it back. While `state.tab` names a hidden tab, the first is
+   * on show.
+   * @param {string} id
+   * @param {boolean} hidden
+   */
+  setTabHidden(id, hidden) {
+    for (const tab of this.#tabs) if (tab.id === id) tab.button.hidden = hidden;
+    this.#showTab();
   }
 
   /**
@@ -76,8 +87,14 @@ export class Shell {
     if (announcer.textContent !== text) announcer.textContent = text;
   }
 
+  get #offered() {
+    return this.#tabs.filter(({ button }) => !button.hidden);
+  }
+
   #showTab() {
-    const shown = this.#tabs.find(({ id }) => id === this.#store.state.tab) ?? this.#tabs[0];
+    const offered = this.#offered;
+    const shown = offered.find(({ id }) => id === this.#store.state.tab) ?? offered[0];
+    this.#bar.hidden = offered.length < 2;
     for (const tab of this.#tabs) {
       tab.panel.hidden = tab !== shown;
       tab.button.ariaSelected = String(tab === shown);
@@ -90,8 +107,9 @@ export class Shell {
     const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!by) return;
     event.preventDefault();
-    const at = this.#tabs.findIndex(({ button }) => button === event.target);
-    const next = this.#tabs.at((at + by) % this.#tabs.length);
+    const offered = this.#offered;
+    const at = offered.findIndex(({ button }) => button === event.target);
+    const next = offered.at((at + by) % offered.length);
     next?.button.focus();
     next?.button.click();
   }

@@ -38,33 +38,39 @@ export function drawOnCanvas(canvas, geometry, picture) {
 
 /**
  * One moment of the flow's animation: a few beads on the path of each of the step's moves.
- * @param {HTMLCanvasElement} canvas
  * @param {Geometry} geometry
  * @param {Fold} fold
  * @param {number} progress From 0 to 1.
  */
-export function drawPulse(canvas, geometry, fold, progress) {
+export function beadsAt(geometry, fold, progress) {
+  const radius = 2 + 3 * geometry.detail.weight;
+  return fold.paths.slice(0, MOST_PULSES).flatMap((path) =>
+    [0, 1, 2].flatMap((bead) => {
+      const lag = 0.2 / Math.sqrt(path.length);
+      const place = (progress * (1 + 2 * lag) - bead * lag) * path.length;
+      const arc = path[Math.floor(place)];
+      if (arc === undefined) return [];
+      // Flow keeps to the arc that closed the line, whichever way it runs.
+      const drawn = fold.closedBy[arc >> 1];
+      const at = along(geometry.curve(drawn), drawn === arc ? place % 1 : 1 - (place % 1));
+      return { at, radius: radius * (1 - 0.15 * bead) };
+    }),
+  );
+}
+
+/** @param {HTMLCanvasElement} canvas @param {ReturnType<typeof beadsAt>} beads */
+export function drawBeads(canvas, beads) {
   const context = blank(canvas);
   const theme = themeOf(canvas);
-  const radius = 2 + 3 * geometry.detail.weight;
   Object.assign(context, {
     fillStyle: theme("accent"),
     strokeStyle: theme("paper"),
     lineWidth: 1.5,
   });
-  for (const path of fold.paths.slice(0, MOST_PULSES)) {
-    for (const bead of [0, 1, 2]) {
-      const lag = 0.2 / Math.sqrt(path.length);
-      const place = (progress * (1 + 2 * lag) - bead * lag) * path.length;
-      const arc = path[Math.floor(place)];
-      if (arc === undefined) continue;
-      // Flow keeps to the arc that closed the line, whichever way it runs.
-      const drawn = fold.closedBy[arc >> 1];
-      const [x, y] = along(geometry.curve(drawn), drawn === arc ? place % 1 : 1 - (place % 1));
-      context.beginPath();
-      context.arc(x, y, radius * (1 - 0.15 * bead), 0, 2 * Math.PI);
-      context.fill();
-      context.stroke();
-    }
+  for (const { at, radius } of beads) {
+    context.beginPath();
+    context.arc(...at, radius, 0, 2 * Math.PI);
+    context.fill();
+    context.stroke();
   }
 }

@@ -5,7 +5,7 @@
 /** @import { Overlay } from "./style.js" */
 /** @import { Point } from "./view.js" */
 import { blank, h, iconButton } from "../lib/dom.js";
-import { drawOnCanvas, drawPulse } from "./canvas-layer.js";
+import { beadsAt, drawBeads, drawOnCanvas } from "./canvas-layer.js";
 import { Geometry, lanesOf } from "./geometry.js";
 import { hitTest } from "./hit.js";
 import { drawWithPlotly } from "./plotly-layer.js";
@@ -46,6 +46,7 @@ export class Drawing {
   );
   #listeners = listenToPointer(this, this.#surface);
   #resizes = new ResizeObserver(() => this.#moved());
+  #restyle = () => this.#moved();
   /** @type {{graph: Graph, spacing: number, lanes: number[]} | null} */
   #network = null;
   /** @type {Picture} */
@@ -62,6 +63,7 @@ export class Drawing {
 
   constructor() {
     this.#resizes.observe(this.element);
+    addEventListener("themechange", this.#restyle);
   }
 
   /** The screen's place in the plane, with `toScreen` and `toData`. */
@@ -71,6 +73,16 @@ export class Drawing {
     const zoomed = this.#zoomed;
     if (zoomed) return new View(zoomed.centre, zoomed.scale, width, height);
     return View.fitting(this.#network?.graph.layout ?? [], width, height);
+  }
+
+  /** What is drawn, for a `Scene` of another size. @returns {Readonly<Picture>} */
+  get picture() {
+    return this.#picture;
+  }
+
+  /** Whether the view is other than the whole network. */
+  get zoomed() {
+    return Boolean(this.#zoomed);
   }
 
   /** Where each node and arc is on the screen. Null without a network. */
@@ -109,7 +121,7 @@ export class Drawing {
       const progress = (performance.now() - began) / pulseMs;
       this.#motion.hidden = !(frame && !still && progress < 1);
       if (this.#motion.hidden || !frame || !this.geometry) return;
-      drawPulse(this.#motion, this.geometry, frame.fold, progress);
+      drawBeads(this.#motion, beadsAt(this.geometry, frame.fold, progress));
       this.#pulse = requestAnimationFrame(animate);
     };
     animate();
@@ -154,7 +166,7 @@ export class Drawing {
     this.#moved();
   }
 
-  /** Draw at the screen's next frame. Needed from outside only when the theme has changed. */
+  /** Draw at the screen's next frame. */
   redraw() {
     this.element.ariaBusy = "true";
     this.#redraw ||= requestAnimationFrame(() => {
@@ -169,6 +181,7 @@ export class Drawing {
     cancelAnimationFrame(this.#redraw);
     cancelAnimationFrame(this.#pulse);
     this.#resizes.disconnect();
+    removeEventListener("themechange", this.#restyle);
     Plotly.purge(this.#plot);
   }
 

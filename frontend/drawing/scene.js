@@ -31,7 +31,7 @@ export function leadingArc({ closedBy, candidate, observed }, line) {
  * @template {Pen} P
  */
 export class Scene {
-  /** @type {Map<number, Paint & {pen: P, width: number}>} */
+  /** @type {Map<number, Paint & {name: PaintName, pen: P, width: number}>} */
   #paths = new Map();
   #geometry;
   #newPen;
@@ -82,7 +82,7 @@ export class Scene {
       const { weight } = this.#geometry.detail;
       const width = ((paint.width ?? 0) + (FLOW_WIDTH * level) / FLOW_STEPS) * weight;
       const dash = paint.dash?.map((length) => length * weight);
-      path = { ...paint, width, dash, pen: this.#newPen() };
+      path = { ...paint, name, width, dash, pen: this.#newPen() };
       this.#paths.set(key, path);
     }
     return path.pen;

@@ -3,9 +3,10 @@
 import os
 import shutil
 
-from playwright.sync_api import Browser, Error, Playwright
+from playwright.sync_api import Browser, Error, Playwright, ViewportSize
 
 NAMES = ("chromium", "chromium-browser", "google-chrome")
+PROJECTOR = ViewportSize(width=1366, height=768)
 
 
 def launch(playwright: Playwright) -> Browser:
@@ -14,7 +15,8 @@ def launch(playwright: Playwright) -> Browser:
         filter(None, map(shutil.which, NAMES)), None
     )
     try:
-        return playwright.chromium.launch(executable_path=path)
+        # A machine without a GPU would emulate one, at a cost to every frame.
+        return playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
     except Error as error:
         raise RuntimeError(
             f"No browser could be started ({path or 'none is on the PATH'}). Install Chromium or "

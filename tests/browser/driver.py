@@ -4,6 +4,7 @@ import json
 import random
 from urllib.parse import urlencode
 
+from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 # Each arc is one subpath of a stroked shape, so its moves count the arcs.
@@ -23,6 +24,17 @@ LABELS = """() => [...document.querySelectorAll(".drawing .textpoint text")].map
   const { x, y, width, height } = label.getBoundingClientRect();
   return { text: label.textContent, x: x + width / 2, y: y + height / 2, width, height };
 })"""
+
+AXE = """async ([within, runOnly]) => {
+  const options = { resultTypes: ["violations"], ...(runOnly && { runOnly }) };
+  // Plotly's hundreds of elements lie inside one labelled image.
+  const { violations } = await axe.run({ include: within, exclude: ".drawing .plot" }, options);
+  const { theme } = document.documentElement.dataset;
+  return violations
+    .flatMap(({ id, nodes }) => nodes.map((node) => ({ id, ...node })))
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, target, failureSummary }) => `${id} (${theme}) at ${target}: ${failureSummary}`);
+}"""
 
 
 class App:
@@ -55,6 +67,28 @@ class App:
 
     def menu(self, name):
         return self.page.get_by_role("combobox", name=name, exact=True)
+
+    def choose(self, menu, item):
+        """Pick an item from one of the header's menus."""
+        self.page.locator("header button.opens").get_by_text(menu, exact=True).click()
+        self.page.locator(".menu:popover-open").get_by_role("button", name=item, exact=True).click()
+
+    def theme(self, name):
+        """Turn the system's colours "light" or "dark", and wait for the page to follow."""
+        self.page.emulate_media(color_scheme=name)
+        expect(self.page.locator("html")).to_have_attribute("data-theme", name)
+
+    def axe(self, within="html"):
+        """Fail on anything serious or critical that axe-core finds in either theme."""
+        if self.page.evaluate("typeof axe") == "undefined":
+            self.page.evaluate(AXE_SCRIPT)
+        shown = self.page.locator("html").get_attribute("data-theme")
+        faults = self.page.evaluate(AXE, [within, None])
+        # Colours are all that a theme changes.
+        self.theme("dark" if shown == "light" else "light")
+        faults += self.page.evaluate(AXE, [within, ["color-contrast", "link-in-text-block"]])
+        self.theme(shown)
+        assert not faults, "\n".join(faults)
 
     def arcs(self):
         """How many dashed, grey and blue arcs are in the document."""

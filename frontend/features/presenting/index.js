@@ -1,1 +1,5 @@
-export function mount() {}
+import { Theme } from "./theme.js";
+
+export function mount() {
+  new Theme();
+}

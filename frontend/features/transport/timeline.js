@@ -35,6 +35,7 @@ export function timeline({ store, player }) {
     redraw();
   });
   new ResizeObserver(redraw).observe(canvas);
+  addEventListener("themechange", redraw);
   const axis = h(
     "span",
     { title: "Bars show the number of candidates at each step" },

@@ -75,7 +75,7 @@ function symbolOf(base, index, after) {
 
 // A bare letter may be a node's name, so it counts only where a formula or a verb gives it away.
 const NOTATION =
-  /([CS][₀-₉ₜ]+|\bf\(S\*?\)|\bS\*|[δΔ]|\bm′(?:\/m)?|\bb\/a\b|(?<![→\w-])(?:[abfmwNP](?= [=≥≤] )|f(?= (?:rises|falls|stays) )))/;
+  /([CS][₀-₉ₜ]+|\bf\(S\*?\)|\bS\*|[δΔ]|\bm′(?:\/m)?|\bb\/a\b|(?<![→\w-])(?:[abfmwNP](?= [=≥≤] )|f(?= (?:rises|falls|stays)\b)))/;
 
 /**
  * Plain text from the server, with its Cₜ, S₀, f(S), δ, Δ, m′ and the like set as mathematics.

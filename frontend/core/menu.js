@@ -7,6 +7,7 @@ import { fill, h } from "../lib/dom.js";
  * @property {string} [group] The heading that it stands under.
  * @property {string} [hint] A few quiet words beside the label.
  * @property {() => boolean} [enabled] Asked each time the menu opens.
+ * @property {() => boolean} [checked] Makes it a switch, with a tick while it is on.
  */
 
 /** A button in the header that opens a short list. It shows once it has an item. */
@@ -48,13 +49,14 @@ export class Menu {
   }
 
   /** @param {Item} item */
-  #row({ label, hint, choose, enabled }) {
+  #row({ label, hint, choose, enabled, checked }) {
     const onclick = () => {
       this.#list.hidePopover();
       choose();
     };
     const aside = hint && h("span", { class: "muted", "aria-hidden": "true" }, hint);
-    return h("button", { type: "button", disabled: enabled?.() === false, onclick }, label, aside);
+    const state = { disabled: enabled?.() === false, "aria-pressed": checked && String(checked()) };
+    return h("button", { type: "button", onclick, ...state }, label, aside);
   }
 
   #choices() {

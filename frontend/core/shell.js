@@ -24,6 +24,8 @@ export class Shell {
     share: new Menu("Share", this.slots.tools),
     view: new Menu("View", this.slots.tools),
   };
+  /** What `?` lists. A feature that takes a key adds it here. @type {{keys: string, does: string}[]} */
+  keys = [];
   #store;
   #bar = h("div", { role: "tablist", hidden: true, onkeydown: (event) => this.#arrow(event) });
   /** @type {{id: string, button: HTMLElement, panel: HTMLElement}[]} */

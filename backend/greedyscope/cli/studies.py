@@ -1,3 +1,162 @@
-from typer import Typer
+"""Commands that hold the paper's bound against the optimum, and methods against each other."""
+
+import csv
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Annotated
+
+from pydantic import ValidationError
+from typer import Option, Typer
+
+from greedyscope import oracle_file as user_code
+from greedyscope.analysis import experiments
+from greedyscope.analysis.bounds import check_bound, search_space
+from greedyscope.analysis.comparison import compare_methods
+from greedyscope.analysis.optimum import TIME_LIMIT, find_optimum
+from greedyscope.cli import study_reports as reports
+from greedyscope.cli.optimum import SearchLimit
+from greedyscope.cli.options import (
+    Answers,
+    AsJson,
+    Files,
+    Oracle,
+    OracleFile,
+    Picks,
+    Selector,
+    arcs,
+    load,
+    tell,
+)
+from greedyscope.errors import Fault, InputError
+from greedyscope.greedy.events import Model
+from greedyscope.greedy.settings import Settings
 
 app = Typer()
+
+AsJsonLines = Annotated[bool, Option("--json", help="Print one JSON object a line.")]
+_METHOD, _SWEEP = Settings(), experiments.Sweep()
+
+
+def _listed(values: Sequence[float]) -> str:
+    return ",".join(f"{value:g}" for value in values)
+
+
+@app.command()
+def bounds(
+    files: Files,
+    oracle: Oracle = _METHOD.oracle,
+    selector: Selector = _METHOD.selector,
+    oracle_file: OracleFile = None,
+    picks: Picks = None,
+    time_limit: SearchLimit = TIME_LIMIT,
+    as_json: AsJson = False,
+    answers: Answers = None,
+) -> None:
+    """Check the paper's bound on a run against the optimum. Exits with 0 whatever the verdict."""
+    network, methods = load(files, answers), user_code.load(oracle_file)
+    settings = Settings(oracle=oracle, selector=selector, picks=arcs(network, picks))
+    settings = settings.model_copy(update={"time_limit": min(time_limit, settings.time_limit)})
+    # First, since it refuses an unknown method before any long search.
+    space = search_space(network, settings, methods)
+    limited = any(line.capacity is not None for line in network.lines)
+    check = check_bound(
+        network,
+        settings,
+        methods,
+        optimum=find_optimum(network, time_limit),
+        optimum_without_capacities=find_optimum(network, time_limit, True) if limited else None,
+    )
+    if as_json:
+        print(json.dumps(check.model_dump() | {"search_space": space.model_dump()}))
+    else:
+        print(reports.bounds(check, space, network.unit))
+
+
+@app.command()
+def compare(
+    files: Files,
+    oracle_file: OracleFile = None,
+    improve: Annotated[bool, Option("--improve", help="Improve each result.")] = False,
+    rewire: Annotated[bool, Option(help="Rewire each overloaded result.")] = True,
+    time_limit: Annotated[
+        float, Option(min=0.001, max=3600, help="Seconds for each method, and for the optimum.")
+    ] = _METHOD.time_limit,
+    as_json: AsJsonLines = False,
+    answers: Answers = None,
+) -> None:
+    """Run every oracle with every selector."""
+    network = load(files, answers)
+    settings = Settings(rewire=rewire, improve=improve, time_limit=time_limit)
+    results = compare_methods(network, settings, user_code.load(oracle_file))
+    if as_json:
+        _print_lines(results)
+    else:
+        print(reports.comparison(list(results), find_optimum(network, time_limit)))
+
+
+@app.command("table-1")
+def table_one(time_limit: SearchLimit = TIME_LIMIT, as_json: AsJsonLines = False) -> None:
+    """The paper's Table I as printed, beside the same computed on the bundled feeders."""
+    events = experiments.table_one(time_limit)
+    if as_json:
+        _print_lines(events)
+    else:
+        print(reports.table_one(list(events)))
+
+
+@app.command()
+def sweep(
+    nodes: Annotated[str, Option(metavar="N,...", help="Sizes.")] = _listed(_SWEEP.nodes),
+    density: Annotated[str, Option(metavar="C,...", help="Lines for each node.")] = _listed(
+        _SWEEP.density
+    ),
+    sources: Annotated[str, Option(metavar="K,...")] = _listed(_SWEEP.sources),
+    tightness: Annotated[str, Option(metavar="T,...", help="0, no capacities, to 1.")] = _listed(
+        _SWEEP.tightness
+    ),
+    repeats: Annotated[int, Option(help="Networks for each combination.")] = _SWEEP.repeats,
+    seed: int = _SWEEP.seed,
+    oracle: Oracle = _METHOD.oracle,
+    selector: Selector = _METHOD.selector,
+    oracle_file: OracleFile = None,
+    time_limit: Annotated[float, Option(help="Seconds for each optimum.")] = _SWEEP.time_limit,
+    as_json: AsJsonLines = False,
+) -> None:
+    """Print f(S)/f(S*) and b/a on generated networks as CSV. The tally goes to standard error."""
+    lists = {"nodes": nodes, "density": density, "sources": sources, "tightness": tightness}
+    fields = {name: text.replace(",", " ").split() for name, text in lists.items()}
+    method = {"oracle": oracle, "selector": selector, "time_limit": time_limit}
+    plan = _plan({**fields, **method, "repeats": repeats, "seed": seed})
+    events = experiments.run_sweep(plan, user_code.load(oracle_file))
+    if as_json:
+        return _print_lines(events)
+    rows, tally = csv.writer(sys.stdout, lineterminator="\n"), ""
+    for event in events:
+        if isinstance(event, experiments.SweepSummary):
+            tally = event.sentence
+            continue
+        row = event.model_dump(exclude={"event"})
+        if not tally:
+            rows.writerow(row)
+        rows.writerow(
+            str(cell).lower() if isinstance(cell, bool) else cell for cell in row.values()
+        )
+    return tell(tally)
+
+
+def _plan(fields: dict[str, object]) -> experiments.Sweep:
+    try:
+        return experiments.Sweep.model_validate(fields)
+    except ValidationError as error:
+        raise InputError(
+            Fault(message=f"--{e['loc'][0]}: {e['msg']}.".replace("_", "-"))
+            if e["loc"]
+            else Fault(message=str(e["ctx"]["error"]))
+            for e in error.errors()
+        ) from None
+
+
+def _print_lines(events: Iterable[Model]) -> None:
+    for event in events:
+        print(event.model_dump_json(), flush=True)

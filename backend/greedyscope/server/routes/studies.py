@@ -1,3 +1,43 @@
+"""The paper's bound beside what is measured. Hang up on any of these to cancel it."""
+
 from fastapi import APIRouter
 
+from greedyscope.analysis.bounds import BoundCheck, SearchSpace
+from greedyscope.analysis.comparison import MethodResult
+from greedyscope.analysis.experiments import Sweep, SweepPoint, SweepSummary, TableNote, TableRow
+from greedyscope.server.jobs import studies as jobs
+from greedyscope.server.messages import RunSpec
+from greedyscope.server.relay import HeavyJob, Job
+from greedyscope.server.routes import streams
+
 router = APIRouter(tags=["studies"])
+
+
+@router.post("/bounds", **streams(BoundCheck))
+async def check_bound(request: jobs.BoundsRequest) -> Job:
+    """Theorem 1's verdict on a run, its assumptions and Figure 2: `progress`, then one `bounds`."""
+    return HeavyJob(jobs.bounds, request)
+
+
+@router.post("/search-space", **streams(SearchSpace))
+async def search_space(request: RunSpec) -> Job:
+    """Figure 1: one `search-space` event that counts all, feasible and reachable bases."""
+    return HeavyJob(jobs.space, request)
+
+
+@router.post("/comparisons", **streams(MethodResult | jobs.Finished))
+async def compare_methods(request: jobs.ComparisonRequest) -> Job:
+    """A `method` event for each oracle with each selector, then `finished`."""
+    return HeavyJob(jobs.comparison, request)
+
+
+@router.post("/table-1", **streams(TableRow | TableNote))
+async def table_one(request: jobs.TableRequest) -> Job:
+    """The paper's Table I, printed and computed: a `row` for each feeder, then a `note`."""
+    return HeavyJob(jobs.table, request)
+
+
+@router.post("/sweeps", **streams(SweepPoint | SweepSummary | jobs.Finished))
+async def sweep(request: Sweep) -> Job:
+    """A `point` and the `summary` so far for each generated network, then `finished`."""
+    return HeavyJob(jobs.sweep, request)

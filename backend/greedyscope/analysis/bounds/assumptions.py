@@ -1,0 +1,103 @@
+"""What the theorem's proof relies on, checked along one run."""
+
+from typing import Any
+
+import numpy as np
+
+from greedyscope.analysis.bounds.messages import Assumption, Breach
+from greedyscope.analysis.bounds.optima import Optima
+from greedyscope.analysis.bounds.trace import Trace
+from greedyscope.greedy.explanation import arc_of
+from greedyscope.greedy.solver import OutOfTimeError
+from greedyscope.words import count, number
+
+_MOST_BREACHES = 100
+# These accept every line that leaves a rooted tree of the part in hand.
+_WHOLE_CUTS = ("structural", "forward")
+
+
+def assumptions(trace: Trace, optima: Optima | None, *, infeasible: bool) -> list[Assumption]:
+    moot: dict[str, Any] = {
+        "holds": None,
+        "sentence": "No basis is feasible, so there is no optimum.",
+    }
+    return [
+        Assumption(
+            name="monotone",
+            statement="Δ ≥ 0",
+            **_tally(trace.negative, "No admissible arc would lower f at any step."),
+        ),
+        Assumption(
+            name="supermodular",
+            statement="No arc's Δ falls as S grows",
+            **_tally(trace.falling, "Every arc costs at least what it did a step before."),
+        ),
+        Assumption(
+            name="optimal_candidate",
+            statement="Cₜ holds a line of the optimum",
+            **(moot if infeasible else _optimal_candidate(trace, optima)),
+        ),
+        Assumption(
+            name="optimal_start",
+            statement="S₀ lies in the optimum",
+            **(moot if infeasible else {"holds": True} | _optimal_start(trace, optima)),
+        ),
+    ]
+
+
+def _tally(breaches: list[Breach], otherwise: str) -> dict[str, Any]:
+    sentence = f"It fails at {count(len(breaches), 'step')}." if breaches else otherwise
+    return {"holds": not breaches, "sentence": sentence, "breaches": breaches[:_MOST_BREACHES]}
+
+
+def _optimal_candidate(trace: Trace, optima: Optima | None) -> dict[str, Any]:
+    if trace.course.settings.oracle in _WHOLE_CUTS or not trace.offers:
+        return _tally([], "Cₜ has every line out of a rooted tree, and each basis needs one.")
+    if optima is None or not optima.proved:
+        return {"holds": None, "sentence": "This needs a proved optimum."}
+    breaches, undecided = [], 0
+    for t, candidates in trace.offers.items():
+        singles = [[line] for line in np.unique(candidates >> 1).tolist()]
+        try:
+            if not (any(map(optima.known, singles)) or any(map(optima.holding, singles))):
+                fact = "No optimum has a line of Cₜ." if singles else "Cₜ is empty."
+                breaches.append(Breach(t=t, sentence=fact))
+        except OutOfTimeError:
+            undecided += 1
+    if undecided and not breaches:
+        sentence = (
+            f"At {count(undecided, 'step')} Cₜ misses the optimum found, and time ran out before "
+            "a tied one was ruled out."
+        )
+        return {"holds": None, "sentence": sentence}
+    return _tally(breaches, "At every step, some optimum has a line of Cₜ.")
+
+
+def _optimal_start(trace: Trace, optima: Optima | None) -> dict[str, Any]:
+    """True by construction. With fixed lines, say whether that construction costs something."""
+    if not trace.start:
+        return {"sentence": "S₀ is empty."}
+    if not trace.problem.fixed:
+        return {"sentence": "Its lines are pendant, so every basis has them."}
+    sentence = "The optimum must keep the fixed lines too."
+    if optima is None:
+        return {"sentence": sentence}
+    basis, savings = optima.given, dict.fromkeys(trace.problem.fixed, 0.0)
+    for loop in map(basis.loop, basis.open_lines()):
+        for line, marginal, overload in zip(*(column.tolist() for column in loop), strict=True):
+            if line in savings and overload <= 0:
+                savings[line] = max(savings[line], -marginal)
+    breaches = [
+        Breach(
+            t=t,
+            arc=arc_of(trace.problem, arc),
+            sentence=f"Opening line {trace.problem.lines[arc >> 1].id} would save {number(saved)}.",
+        )
+        for t, arc in enumerate(trace.arcs[: trace.start], start=1)
+        if (saved := savings.get(arc >> 1, 0)) > trace.noise
+    ]
+    if breaches:
+        sentence += (
+            " Were they free, it would not: S₀ lies in the optimum only because it is fixed."
+        )
+    return {"sentence": sentence, "breaches": breaches[:_MOST_BREACHES]}

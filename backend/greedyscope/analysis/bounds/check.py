@@ -1,0 +1,101 @@
+"""Theorem 1's claim on one run, held against what is known of the optimum."""
+
+import time
+from collections.abc import Callable
+
+from greedyscope.analysis.bounds.assumptions import assumptions
+from greedyscope.analysis.bounds.divergence import divergence
+from greedyscope.analysis.bounds.messages import BoundCheck, Costs
+from greedyscope.analysis.bounds.optima import Optima, closed_lines
+from greedyscope.analysis.bounds.trace import Trace
+from greedyscope.analysis.bounds.verdict import Bracket, judge
+from greedyscope.analysis.optimum import Optimum
+from greedyscope.errors import InputError
+from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.methods import Methods
+from greedyscope.greedy.settings import Settings
+from greedyscope.network.document import Network
+from greedyscope.network.problem import Problem
+
+
+def check_bound(
+    network: Network,
+    settings: Settings | None = None,
+    methods: Methods | None = None,
+    *,
+    optimum: Optimum | None = None,
+    optimum_without_capacities: Optimum | None = None,
+    progress: Callable[[str], None] = lambda _stage: None,
+) -> BoundCheck:
+    """The optima are answers of `find_optimum`. Without them the verdict may be `unknown`.
+
+    >>> from greedyscope import example
+    >>> from greedyscope.analysis.optimum import find_optimum
+    >>> ring = example("ring")
+    >>> check_bound(ring, optimum=find_optimum(ring)).verdict
+    'violated'
+    """
+    settings = (settings or Settings()).model_copy(update={"rewire": True, "improve": True})
+    course = Course(network, settings, methods, progress)
+    optima = None
+    if optimum and optimum.cost is not None:
+        basis = _basis(course.problem, optimum)
+        optima = Optima(basis, proved=optimum.status == "optimal", seconds=settings.time_limit)
+    progress("Following the run")
+    trace = Trace(course)
+    progress("Improving its result")
+    improved = _improved(trace) if trace.complete else None
+    if not course.problem.has_capacities:
+        optimum_without_capacities = optimum
+
+    meshed, bound = course.context.relaxation.cost, trace.bound
+    searches = [search for search in (optimum, optimum_without_capacities) if search]
+    in_hand = [cost for cost in (improved, optimum and optimum.cost) if cost is not None]
+    bracket = Bracket(
+        low=max([meshed, *(search.lower_bound for search in searches)]),
+        high=min(in_hand, default=None),
+    )
+    costs = Costs(
+        lower_bound=meshed,
+        optimum_without_capacities=optimum_without_capacities and optimum_without_capacities.cost,
+        optimum_without_capacities_proved=_proved(optimum_without_capacities),
+        optimum=optimum and optimum.cost,
+        optimum_proved=_proved(optimum),
+        improved=improved,
+        greedy=trace.costs[-1] if trace.complete else None,
+        claimed_minimum=bound and bound.cost / bound.ratio,
+    )
+    progress("Looking for tied optima")
+    return BoundCheck(
+        **dict(judge(trace, bracket)),
+        bound=bound,
+        costs=costs,
+        divergence=optima and divergence(trace, optima),
+        assumptions=assumptions(trace, optima, infeasible=_proved(optimum) and not optima),
+    )
+
+
+def _proved(optimum: Optimum | None) -> bool:
+    return optimum is not None and optimum.status in ("optimal", "infeasible")
+
+
+def _improved(trace: Trace) -> float | None:
+    """The cost after Rewire and Improve, or after as much of them as time allows."""
+    course = trace.course
+    deadline = time.monotonic() + course.settings.time_limit
+    for _ in trace.rest:
+        if time.monotonic() > deadline:
+            break
+    return None if course.flows.overloaded().size else course.flows.cost
+
+
+def _basis(problem: Problem, optimum: Optimum) -> Basis:
+    lines = closed_lines(problem, optimum.open)
+    basis = Basis.of(problem, lines)
+    spans = len(lines) == len(basis.lines()) == problem.basis_size
+    if not (spans and basis.feasible and set(problem.fixed) <= set(lines)):
+        raise InputError(
+            '"optimum" is no feasible basis of this network. Give the answer of a search on it.'
+        )
+    return basis

@@ -1,0 +1,57 @@
+"""Optima may tie, so "the optimum" in an assumption means any of them."""
+
+import time
+from collections.abc import Collection, Iterable
+
+from greedyscope.analysis.optimum import find_optimum
+from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.solver import OutOfTimeError
+from greedyscope.network.problem import TOLERANCE, Problem
+
+
+class Optima:
+    """The bases that cost as little as a given one. Others are searched for when asked about."""
+
+    def __init__(self, basis: Basis, *, proved: bool, seconds: float) -> None:
+        self.problem: Problem = basis.problem
+        self.given, self.proved = basis, proved
+        self._known = [frozenset(basis.lines())]
+        self._ceiling = basis.flows.cost * (1 + TOLERANCE)
+        self._refuted: set[frozenset[int]] = set()
+        self._seconds = seconds
+
+    def offer(self, lines: Iterable[int]) -> bool:
+        """Keep this basis if it is tied."""
+        basis = Basis.of(self.problem, lines)
+        if tied := basis.feasible and basis.flows.cost <= self._ceiling:
+            self._known.append(frozenset(basis.lines()))
+        return tied
+
+    def known(self, lines: Collection[int]) -> frozenset[int] | None:
+        return next((basis for basis in self._known if basis.issuperset(lines)), None)
+
+    def holding(self, lines: Collection[int]) -> frozenset[int] | None:
+        """An optimum with all these lines, or None if there is provably none."""
+        if (basis := self.known(lines)) is not None or frozenset(lines) in self._refuted:
+            return basis
+        if not self.proved or self._seconds <= 0:
+            raise OutOfTimeError
+        network, ids = self.problem.network, set(self.problem.line_ids(lines))
+        pinned = [
+            line.model_copy(update={"fixed": True}) if line.id in ids else line
+            for line in network.lines
+        ]
+        began = time.monotonic()
+        best = find_optimum(network.model_copy(update={"lines": pinned}), time_limit=self._seconds)
+        self._seconds -= time.monotonic() - began
+        if best.cost is not None and self.offer(closed_lines(self.problem, best.open)):
+            return self._known[-1]
+        if best.status not in ("optimal", "infeasible") and best.lower_bound <= self._ceiling:
+            raise OutOfTimeError
+        self._refuted.add(frozenset(lines))
+        return None
+
+
+def closed_lines(problem: Problem, open_ids: Iterable[str]) -> list[int]:
+    opened = set(open_ids)
+    return [number for number, line in enumerate(problem.lines) if line.id not in opened]

@@ -1,0 +1,168 @@
+"""Figure 1: how many bases there are, how many are feasible, and how many an oracle can reach."""
+
+import math
+import time
+from collections.abc import Hashable
+from itertools import combinations, islice
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components, laplacian
+from scipy.sparse.linalg import splu
+
+from greedyscope.analysis.bounds.messages import SearchSpace
+from greedyscope.greedy.algorithm import Offer
+from greedyscope.greedy.arrays import signs
+from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.explanation import arc_of
+from greedyscope.greedy.methods import Methods
+from greedyscope.greedy.settings import Settings
+from greedyscope.network.document import Network
+from greedyscope.network.problem import TOLERANCE, Problem
+from greedyscope.words import count
+
+# A determinant in floating point rounds to the right whole number up to here.
+_MOST_EXACT_LOG10 = 10
+_MOST_FLOWS = 50_000_000
+_MOST_LOOPS = 16
+_MOST_FREE_STEPS = 16
+
+
+class _Tally(NamedTuple):
+    bases: int | None
+    feasible: int | None
+    least: float = math.nan
+    """The cost of the cheapest feasible one, where they were listed."""
+
+
+def search_space(
+    network: Network, settings: Settings | None = None, methods: Methods | None = None
+) -> SearchSpace:
+    """Only the oracle matters: every candidate is a possible pick.
+
+    >>> from greedyscope import example
+    >>> search_space(example("ring")).bases
+    4
+    """
+    given = settings or Settings()
+    settings = Settings(
+        oracle=given.oracle, selector="marginal", rewire=False, time_limit=given.time_limit
+    )
+    problem = Course(network, settings, methods).problem
+    log10 = _log10_bases(problem)
+    bases = round(10**log10) if log10 < _MOST_EXACT_LOG10 else None
+    every = _enumerate(problem) or _Tally(bases, None if problem.has_capacities else bases)
+    reaches: bool | None = (
+        None if problem.has_capacities and every.feasible is None else every.feasible != 0
+    )
+    if settings.oracle in ("structural", "forward") or len(problem.fixed) == problem.basis_size:
+        reached, why = every, "It looks at structure alone, so some picks lead to every basis."
+    elif settings.oracle == "exact":
+        reached = _Tally(every.feasible, every.feasible)
+        why = "It is exact, so its picks lead to the feasible bases and to no other."
+    elif found := _explore(problem, settings, methods):
+        reached = found
+        reaches = None if math.isnan(every.least) else found.least <= every.least * (1 + TOLERANCE)
+        reaches = reaches and every.feasible != 0
+        why = (
+            f"Trying every sequence of picks leads to {count(found.bases or 0, 'basis', 'bases')}."
+        )
+    else:
+        reached, reaches = _Tally(None, None), None
+        why = "This network has too many sequences of picks to try them all."
+    if every.feasible is None and problem.has_capacities:
+        why += " The bases are too many to check each against the capacities."
+    return SearchSpace(
+        bases=bases,
+        bases_log10=log10,
+        feasible=every.feasible,
+        reachable=reached.bases,
+        reachable_feasible=reached.feasible,
+        reaches_optimum=reaches,
+        sentence=why,
+    )
+
+
+def _log10_bases(problem: Problem) -> float:
+    """Kirchhoff's matrix-tree theorem, with the fixed lines contracted."""
+    ends = np.array(problem.tails, dtype=np.intp).reshape(-1, 2)
+
+    def graph(pairs: np.ndarray, size: int) -> coo_array:
+        return coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
+
+    size, group = connected_components(graph(ends[problem.fixed], len(problem.names)), False)
+    lines = graph(group[ends], size)
+    kept = np.setdiff1d(np.arange(size), group[[part[0] for part in problem.parts]])
+    if not kept.size:
+        return 0.0
+    minor = laplacian((lines + lines.T).tocsr()).tocsr()[kept][:, kept]
+    pivots = splu(minor.tocsc(), permc_spec="MMD_AT_PLUS_A").U.diagonal()
+    return max(0.0, float(np.log10(np.abs(pivots)).sum()))
+
+
+def _enumerate(problem: Problem) -> _Tally | None:
+    """Lines can be opened together if flow round the loops can bring them all to zero."""
+    loops = len(problem.lines) - problem.basis_size
+    if loops > _MOST_LOOPS:
+        return None
+    basis = Basis.of(problem, [*problem.fixed, *range(len(problem.lines))])
+    flows, rounds = basis.flows, np.zeros((loops, len(basis.flows.x)))
+    for row, line in zip(rounds, basis.open_lines(), strict=True):
+        arcs = np.array(basis.round(line))
+        row[arcs >> 1] = signs(arcs)
+    free = np.setdiff1d(np.flatnonzero(rounds.any(axis=0)), problem.fixed).tolist()
+    if math.comb(len(free), loops) * max(len(flows.x), loops**2) > _MOST_FLOWS:
+        return None
+    choices, bases, feasible, least = combinations(free, loops), 0, 0, math.inf
+    while batch := list(islice(choices, 1 + 500_000 // len(flows.x))):
+        opened = np.array(batch, dtype=np.intp)
+        opened = opened[np.abs(np.linalg.det(rounds.T[opened])) > 0.5]
+        sent = np.linalg.solve(rounds.T[opened], flows.x[opened][..., np.newaxis])[..., 0]
+        x = flows.x - sent @ rounds
+        fitting = x[(np.abs(x) <= flows.limits).all(axis=1)]
+        fitting[np.abs(fitting) <= problem.epsilon] = 0.0
+        bases, feasible = bases + len(x), feasible + len(fitting)
+        least = (fitting**2 @ flows.costs).min(initial=least)
+    return _Tally(bases, feasible, least)
+
+
+def _explore(problem: Problem, settings: Settings, methods: Methods | None) -> _Tally | None:
+    """Depth first. A course cannot be copied, so each branch is replayed from the start."""
+    if problem.basis_size - len(problem.fixed) > _MOST_FREE_STEPS:
+        return None
+    deadline = time.monotonic() + settings.time_limit
+    seen: set[Hashable] = set()
+    ends: set[frozenset[int]] = set()
+    branches: list[list[int]] = [[]]
+    while branches:
+        if time.monotonic() > deadline:
+            return None
+        taken, course = branches.pop(), Course(problem.network, settings, methods)
+        course.skip(arc_of(problem, arc) for arc in taken)
+        for offer in (beat for beat in course if isinstance(beat, Offer)):
+            onward = _new_candidates(offer, seen)
+            chosen = None if offer.row is None else int(offer.admissible.arcs[offer.row])
+            branches += [[*taken, arc] for arc in onward if arc != chosen]
+            if chosen is None or chosen not in onward:
+                break
+            taken = [*taken, chosen]
+        else:
+            ends.add(frozenset(np.flatnonzero(course.flows.closed).tolist()))
+    costs = [basis.flows.cost for lines in ends if (basis := Basis.of(problem, lines)).feasible]
+    return _Tally(len(ends), len(costs), min(costs, default=math.inf))
+
+
+def _new_candidates(offer: Offer, seen: set[Hashable]) -> list[int]:
+    """The candidates that lead to a state not met before: the closed lines and their flows."""
+    flows, onward = offer.admissible.forest.flows, []
+    for row in np.flatnonzero(offer.verdicts.accepted).tolist():
+        arc, change = int(offer.admissible.arcs[row]), offer.admissible.change(row)
+        closed, x = flows.closed.copy(), flows.x.copy()
+        closed[arc >> 1], x[change.lines] = True, change.after
+        state = bytes(closed), np.rint(x / (100 * flows.epsilon or 1)).astype(np.int64).tobytes()
+        if state not in seen:
+            seen.add(state)
+            onward.append(arc)
+    return onward

@@ -1,0 +1,89 @@
+"""The part of a run that Theorem 1 is about: S₀ and the greedy steps."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from greedyscope.analysis.bounds.messages import Breach
+from greedyscope.greedy.algorithm import Offer
+from greedyscope.greedy.arrays import Flags, Ints
+from greedyscope.greedy.bound import bound
+from greedyscope.greedy.course import Course, Done
+from greedyscope.greedy.events import Bound
+from greedyscope.greedy.explanation import arc_of
+from greedyscope.network.problem import TOLERANCE
+from greedyscope.words import number
+
+
+class Trace:
+    """Follows a course up to its basis or its dead end, and leaves the exchanges in `rest`."""
+
+    def __init__(self, course: Course) -> None:
+        self.course, self.problem = course, course.problem
+        self.arcs: list[int] = []
+        """Closed at steps 1, 2, 3, …"""
+        self.costs = [0.0]
+        self.offers: dict[int, Ints] = {}
+        """Cₜ by t."""
+        self.observed: Flags = np.zeros(len(self.problem.tails), dtype=bool)
+        self.negative: list[Breach] = []
+        self.falling: list[Breach] = []
+        self.first_dearer: int | None = None
+        """The first step that does not take the smallest Δ."""
+        self._last_marginal = np.full(len(self.problem.tails), -np.inf)
+        self._last_seen = np.zeros(len(self.problem.tails), dtype=int)
+        self.rest: Iterator[Offer | Done] = iter(course)
+        while not self.complete and (beat := next(self.rest, None)):
+            if isinstance(beat, Offer):
+                self._offered(beat)
+            else:
+                self.arcs.append(beat.change.arc)
+                self.costs.append(course.flows.cost)
+        self.observed[self.arcs] = True
+        self.overloaded = bool(course.flows.overloaded().size)
+
+    @property
+    def complete(self) -> bool:
+        return len(self.arcs) == self.problem.basis_size
+
+    @property
+    def start(self) -> int:
+        """|S₀|."""
+        return min(self.offers, default=len(self.arcs) + 1) - 1
+
+    @property
+    def noise(self) -> float:
+        """Two costs of this run that are this close are equal."""
+        return TOLERANCE * max(self.costs)
+
+    @property
+    def bound(self) -> Bound | None:
+        if not (self.complete and self.offers):
+            return None
+        sizes = [len(candidates) for candidates in self.offers.values()]
+        return bound(sizes, self.observed, self.problem.basis_size, self.costs[-1])
+
+    def _offered(self, offer: Offer) -> None:
+        t, arcs, accepted = self.course.t + 1, offer.admissible.arcs, offer.verdicts.accepted
+        self.offers[t] = arcs[accepted]
+        self.observed[arcs[accepted]] = True
+        marginal = offer.admissible.marginal
+        noise = TOLERANCE * (np.abs(marginal) + self.course.flows.cost)
+        if (chosen := offer.row) is not None and self.first_dearer is None:
+            dearer = marginal[chosen] > marginal[accepted].min() + 2 * noise[chosen]
+            self.first_dearer = t if dearer else None
+
+        if (negative := marginal < -noise).any():
+            row = chosen if chosen is not None and negative[chosen] else int(marginal.argmin())
+            self.negative.append(self._breach(t, arcs[row], f"has Δ = {number(marginal[row])}"))
+        fall = self._last_marginal[arcs] - marginal
+        if (fall > noise).any():
+            row = int((fall - noise).argmax())
+            before, seen = self._last_marginal[arcs[row]], self._last_seen[arcs[row]]
+            what = f"has Δ = {number(marginal[row])}, down from {number(before)} at step {seen:,}"
+            self.falling.append(self._breach(t, arcs[row], what))
+        self._last_marginal[arcs], self._last_seen[arcs] = marginal, t
+
+    def _breach(self, t: int, arc: int, what: str) -> Breach:
+        named = arc_of(self.problem, int(arc))
+        return Breach(t=t, arc=named, sentence=f"{named} {what}.")

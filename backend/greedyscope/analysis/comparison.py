@@ -1,0 +1,67 @@
+"""Every oracle with every selector, on one network."""
+
+import time
+from collections.abc import Iterator
+from typing import Literal
+
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.custom import UserCodeError
+from greedyscope.greedy.events import Bound, End, Model, Status
+from greedyscope.greedy.methods import Methods
+from greedyscope.greedy.recorder import Recorder
+from greedyscope.greedy.settings import Settings
+from greedyscope.network.document import Network
+
+
+class MethodResult(Model):
+    event: Literal["method"] = "method"
+    oracle: str
+    selector: str
+    status: Status | Literal["out_of_time", "failed"]
+    """`failed` is an error in a user's own oracle or selector."""
+    cost: float | None = None
+    """Null without a basis."""
+    lower_bound: float | None = None
+    bound: Bound | None = None
+    seconds: float
+    sentence: str
+
+
+def compare_methods(
+    network: Network, settings: Settings | None = None, methods: Methods | None = None
+) -> Iterator[MethodResult]:
+    """Each gets `settings.time_limit` seconds. The exact oracle, which can be slow, comes last.
+
+    >>> from greedyscope import example
+    >>> sorted({round(row.cost) for row in compare_methods(example("ring"))})
+    [44, 53]
+    """
+    settings, methods = settings or Settings(), methods or Methods()
+    for oracle in sorted(methods.oracles, key=lambda name: name == "exact"):
+        for selector in methods.selectors:
+            method = {"oracle": oracle, "selector": selector, "picks": []}
+            yield _run(network, settings.model_copy(update=method), methods)
+
+
+def _run(network: Network, settings: Settings, methods: Methods) -> MethodResult:
+    began = time.monotonic()
+    outcome: dict[str, object] = {
+        "status": "out_of_time",
+        "sentence": f"It had not finished after {settings.time_limit:g} s.",
+    }
+    try:
+        course = Course(network, settings, methods)
+        for event in Recorder(course, "delta"):
+            if isinstance(event, End):
+                complete = len(event.closed) == course.problem.basis_size
+                outcome = dict(event) | {
+                    "event": "method",
+                    "cost": event.cost if complete else None,
+                }
+            if (left := began + settings.time_limit - time.monotonic()) < 0:
+                break
+            course.context.solver.time_limit = left
+    except UserCodeError as error:
+        outcome = {"status": "failed", "sentence": str(error)}
+    method = {"oracle": settings.oracle, "selector": settings.selector}
+    return MethodResult.model_validate(outcome | method | {"seconds": time.monotonic() - began})

@@ -1,0 +1,104 @@
+"""The bound, the comparison of methods, and the experiments."""
+
+from collections.abc import Iterator
+from typing import Literal, TypeVar
+
+from pydantic import ConfigDict, Field
+
+from greedyscope import limits, oracle_file
+from greedyscope.analysis.bounds import BoundCheck, SearchSpace, check_bound, search_space
+from greedyscope.analysis.comparison import MethodResult, compare_methods
+from greedyscope.analysis.experiments import (
+    Sweep,
+    SweepPoint,
+    SweepSummary,
+    TableNote,
+    TableRow,
+    run_sweep,
+    table_one,
+)
+from greedyscope.analysis.optimum import TIME_LIMIT, Optimum
+from greedyscope.errors import InputError
+from greedyscope.greedy.custom import UserCodeError
+from greedyscope.greedy.events import Model
+from greedyscope.greedy.methods import Methods
+from greedyscope.greedy.settings import Settings
+from greedyscope.network.document import Id
+from greedyscope.server.messages import RunSpec
+from greedyscope.server.workshop import Workshop
+
+
+class BoundsRequest(RunSpec):
+    optimum: Optimum | None = None
+    """The last event of `/api/optimum` on this network."""
+    optimum_without_capacities: Optimum | None = None
+
+
+class ComparisonRequest(Model):
+    model_config = ConfigDict(extra="forbid")
+
+    network: Id
+    rewire: bool = True
+    improve: bool = False
+    time_limit: float = Field(default=10.0, gt=0, le=3600)
+    """Seconds for each method."""
+
+
+class TableRequest(Model):
+    model_config = ConfigDict(extra="forbid")
+
+    time_limit: float = Field(default=TIME_LIMIT, gt=0, le=3600)
+    """Seconds for each optimum."""
+
+
+class Finished(Model):
+    event: Literal["finished"] = "finished"
+    complete: bool = True
+    """False if the server's limit on solver time cut the work short."""
+
+
+_Timed = TypeVar("_Timed", BoundsRequest, RunSpec, ComparisonRequest, TableRequest, Sweep)
+
+
+def bounds(shop: Workshop, request: BoundsRequest) -> Iterator[BoundCheck]:
+    yield check_bound(
+        shop.network(request.network),
+        _capped(request),
+        shop.methods(request),
+        optimum=request.optimum,
+        optimum_without_capacities=request.optimum_without_capacities,
+        progress=shop.progress,
+    )
+
+
+def space(shop: Workshop, request: RunSpec) -> Iterator[SearchSpace]:
+    yield search_space(shop.network(request.network), _capped(request), shop.methods(request))
+
+
+def comparison(shop: Workshop, request: ComparisonRequest) -> Iterator[MethodResult | Finished]:
+    try:
+        methods = oracle_file.load(shop.oracle_file)
+    except (InputError, UserCodeError):
+        # The page already says what is wrong with the file.
+        methods = Methods()
+    settings = Settings(**_capped(request).model_dump(exclude={"network"}))
+    yield from compare_methods(shop.network(request.network), settings, methods)
+    yield Finished()
+
+
+def table(_shop: Workshop, request: TableRequest) -> Iterator[TableRow | TableNote]:
+    return table_one(_capped(request).time_limit)
+
+
+def sweep(shop: Workshop, request: Sweep) -> Iterator[SweepPoint | SweepSummary | Finished]:
+    methods = shop.methods(Settings(oracle=request.oracle, selector=request.selector))
+    done = 0
+    for event in run_sweep(_capped(request), methods, limits.current().solver_seconds):
+        done += isinstance(event, SweepPoint)
+        yield event
+    yield Finished(complete=done == request.size)
+
+
+def _capped(request: _Timed) -> _Timed:
+    seconds = min(request.time_limit, limits.current().solver_seconds)
+    return request.model_copy(update={"time_limit": seconds})

@@ -1,5 +1,7 @@
 // What the server sends. The events are defined in greedy/events.py.
 
+import type { History, Why, WhyQuestion } from "./features/debugger/types.js";
+
 export interface NetworkNode {
   id: string;
   demand?: number;
@@ -57,8 +59,9 @@ export interface Described {
 
 export interface Catalogue {
   examples: (Described & { id: string })[];
-  oracles: Described[];
-  selectors: Described[];
+  /** `own` marks those of the user's oracle file. */
+  oracles: (Described & { own?: boolean })[];
+  selectors: (Described & { own?: boolean })[];
   oracle_file?: { name: string; revision: string } | null;
   /** Why the oracle file does not load. */
   failure?: Failure | null;
@@ -202,15 +205,20 @@ export type RunEvent =
 
 /** Where networks and runs come from: the server, or a recording. */
 export interface Source {
+  /** A file with one fixed run, and no server to ask for another. */
+  recorded?: boolean;
   catalogue(): Promise<Catalogue>;
   network(id: string): Promise<Answer>;
   /** The run's events in order, in batches as they arrive. */
   events(request: RunRequest, signal: AbortSignal): AsyncIterable<RunEvent[]>;
   explanations(
     request: RunSpec,
-    steps: { first: number; last: number },
+    steps: { first: number; last: number; taken?: Arc[] },
     signal: AbortSignal,
   ): Promise<Explanation[]>;
+  /** A recording of a large run has neither of these two. */
+  why?(request: RunSpec, question: WhyQuestion, signal: AbortSignal): Promise<Why>;
+  history?(request: RunSpec, signal: AbortSignal): Promise<History>;
   /** Whether a source that was lost is back. */
   reachable?(): Promise<boolean>;
 }

@@ -5,6 +5,7 @@ import linecache
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
@@ -29,6 +30,7 @@ SECONDS_A_CALL = 5.0
 SECONDS_TO_LOAD = 20.0
 _MODULE = "greedyscope_oracle_file"
 _MARK = "__greedyscope__"
+_neighbours: list[str] = []
 
 _Oracle = TypeVar("_Oracle", bound=OracleFunction)
 _Selector = TypeVar("_Selector", bound=SelectorFunction)
@@ -83,6 +85,10 @@ def _execute(path: Path) -> ModuleType:
     module.__file__ = str(path)
     if (folder := str(path.resolve().parent)) not in sys.path:
         sys.path.append(folder)
+    # A worker lives on, and would otherwise keep the old text of a module beside the file.
+    for name in _neighbours:
+        sys.modules.pop(name, None)
+    known = set(sys.modules)
     linecache.clearcache()
     try:
         with _guarded(SECONDS_TO_LOAD):
@@ -90,11 +96,14 @@ def _execute(path: Path) -> ModuleType:
     except (Exception, CutOffError, SystemExit) as error:
         detail = f"{path.name} could not be loaded: {type(error).__name__}: {error}"
         raise UserCodeError(Failure(detail=detail, traceback=users_traceback(error))) from error
+    finally:
+        fresh = sys.modules.keys() - known
+        _neighbours[:] = [name for name in fresh if Path(folder, f"{name}.py").is_file()]
     return module
 
 
 @contextmanager
-def _guarded(seconds: float | None = None) -> Iterator[None]:
+def _guarded(seconds: float | None = None) -> Iterator[Callable[[], None]]:
     """Cut off code that does not return, and keep what it prints out of the events.
 
     An alarm raises inside the code, which gives a traceback. Code that swallows even that, and
@@ -108,11 +117,21 @@ def _guarded(seconds: float | None = None) -> Iterator[None]:
     alarms = sys.platform != "win32" and threading.current_thread() is threading.main_thread()
     if alarms:
         previous = signal.signal(signal.SIGALRM, cut_off)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
-    faulthandler.dump_traceback_later(seconds + 3, exit=True, file=2)
+    renew_at = 0.0
+
+    def restart() -> None:
+        nonlocal renew_at
+        if alarms:
+            signal.setitimer(signal.ITIMER_REAL, seconds)
+        # This one starts a thread, which costs far more than most calls do.
+        if (now := time.monotonic()) >= renew_at:
+            renew_at = now + 1
+            faulthandler.dump_traceback_later(seconds + 4, exit=True, file=2)
+
     try:
+        restart()
         with redirect_stdout(sys.stderr):
-            yield
+            yield restart
     finally:
         faulthandler.cancel_dump_traceback_later()
         if alarms:

@@ -10,6 +10,7 @@ import { Reconnection } from "./reconnection.js";
 // Up to this many lines, every step comes with its candidate table. Beyond, it is fetched.
 const EXPLAINED_LINES = 600;
 const EXPLAIN_AFTER_MS = 150;
+const MANY_CANDIDATES = 300;
 
 /** Everything that changes the network or the run. */
 export class Actions {
@@ -45,7 +46,7 @@ export class Actions {
         : new Graph(answer.network, answer.layout);
     const patch = typeof given === "function" ? given(graph) : given;
     const fresh = patch.edited ? {} : { position: 0, visit: state.visit + 1, edited: false };
-    this.#run({ answer, graph, picks: [], hover: null, ...fresh, ...patch });
+    this.#run({ answer, graph, picks: [], hover: null, subject: null, ...fresh, ...patch });
   }
 
   /**
@@ -156,7 +157,9 @@ export class Actions {
     if (!run || !frame || !hasCandidates(frame) || explanation || playing) return;
     const { signal } = this.#stream;
     // The server replays the run up to these steps, so ask for the neighbours too.
-    const steps = { first: Math.max(1, frame.t - 4), last: frame.t + 8 };
+    const reach = frame.fold.candidateCount > MANY_CANDIDATES ? 1 : 4;
+    const first = Math.max(1, frame.t - reach);
+    const steps = { first, last: frame.t + 2 * reach, taken: run.takenBefore(first) };
     try {
       for (const found of await this.#source.explanations(run.spec, steps, signal)) {
         run.explanations.set(found.t, found);

@@ -102,6 +102,8 @@ export const server = {
     if (last !== "end" && last !== "error") throw new ApiError(LOST);
   },
   explanations: (run, steps, signal) => json("api/explanations", { ...run, ...steps }, signal),
+  why: (run, question, signal) => json("api/why", { ...run, ...question }, signal),
+  history: (run, signal) => json("api/history", run, signal),
   reachable: () =>
     fetch("healthz", { signal: AbortSignal.timeout(5000) }).then(
       ({ ok }) => ok,

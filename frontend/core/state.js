@@ -30,6 +30,10 @@ import { Store } from "./store.js";
  * @property {Hit | null} hover The arc or node under the pointer, on the drawing or in a table.
  * @property {string} tab
  * @property {Notice | null} notice
+ * @property {string} tool The part of the Oracle tab that is on show.
+ * @property {Hit | null} subject The arc or node that the Oracle tab is asked about.
+ * @property {{id: string, page: number, staged: boolean} | null} lesson The open lesson.
+ * @property {"arc" | "candidates" | "game" | null} predict While set, nothing is given away.
  */
 
 /** @typedef {Page & Method} State */
@@ -46,6 +50,7 @@ export const DEFAULT_METHOD = {
 
 export const FIRST_NETWORK = "figure-3";
 export const FIRST_TAB = "step";
+export const FIRST_TOOL = "why";
 
 /** @returns {Store<State>} */
 export function createStore() {
@@ -68,6 +73,10 @@ export function createStore() {
     hover: null,
     tab: FIRST_TAB,
     notice: null,
+    tool: FIRST_TOOL,
+    subject: null,
+    lesson: null,
+    predict: null,
   };
   return new Store(state, ({ run, position }) => {
     const frame = run?.frameAt(position) ?? null;

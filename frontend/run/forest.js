@@ -46,12 +46,15 @@ export class Forest {
     const search = ++searches;
     let meeting = from === to ? from : -1;
     passed[from] = passed[to] = search;
-    for (let a = from, b = to; meeting < 0; [a, b] = [b, a]) {
-      if (up[a] < 0 && up[b] < 0) return null;
-      if (up[a] < 0) continue;
-      a = tails[up[a] ^ 1];
-      if (passed[a] === search) meeting = a;
-      passed[a] = search;
+    const ends = [from, to];
+    for (let turn = 0; meeting < 0; turn ^= 1) {
+      const arc = up[ends[turn]];
+      if (arc < 0 && up[ends[turn ^ 1]] < 0) return null;
+      if (arc < 0) continue;
+      const node = tails[arc ^ 1];
+      if (passed[node] === search) meeting = node;
+      passed[node] = search;
+      ends[turn] = node;
     }
     const [rise, fall] = [from, to].map((start) => {
       const arcs = [];

@@ -4,7 +4,8 @@ import { Fold } from "./fold.js";
 
 /**
  * A position is a number: 0 before the first step, t after step t, t − 0.5 at the first beat of
- * a greedy step t (its candidates are out and none is chosen), and END for the result.
+ * step t, and END for the result. At a greedy step's first beat its candidates are out and none is
+ * chosen; at an exchange's, its loop is found and nothing is switched. S₀'s steps have one beat.
  */
 export const END = Infinity;
 
@@ -33,6 +34,16 @@ export function hasCandidates({ step, end }) {
   return step?.phase === "greedy" && !(end && step.selected);
 }
 
+/** Whether a step opens one line and closes another. @param {Step | null | undefined} step */
+export function isExchange(step) {
+  return step?.phase === "rewire" || step?.phase === "improve";
+}
+
+/** @param {Step} step */
+function hasTwoBeats(step) {
+  return step.phase === "greedy" || isExchange(step);
+}
+
 const CHECKPOINT_EVERY = 128;
 
 /** The events of one run so far, and its frame at any position. */
@@ -53,7 +64,7 @@ export class Run {
   failure = null;
   /** What the exact solver was last at work on. */
   stage = "";
-  /** Made as frames pass them. @type {Fold[]} */
+  /** Made as the steps arrive, so that no jump has far to fold. @type {Fold[]} */
   #checkpoints = [];
   /** @type {Frame | null} */
   #frame = null;
@@ -80,6 +91,7 @@ export class Run {
       this.steps.push(event);
       const before = this.candidateCounts.at(-1) ?? 0;
       this.candidateCounts.push(before + event.entered.length - event.left.length);
+      if (event.t % CHECKPOINT_EVERY === 0) this.#checkpoints.push(this.#foldTo(event.t));
       if (event.explanation) this.explanations.set(event.t, event.explanation);
     }
   }
@@ -106,7 +118,7 @@ export class Run {
     const t = Math.ceil(position);
     if (t > this.steps.length) return this.end ? END : position;
     if (t <= 0) return 0;
-    return position < t && this.steps[t - 1].phase === "greedy" ? t - 0.5 : t;
+    return position < t && hasTwoBeats(this.steps[t - 1]) ? t - 0.5 : t;
   }
 
   /**
@@ -122,8 +134,8 @@ export class Run {
     let t = direction > 0 ? Math.floor(position) + 1 : Math.ceil(position);
     const phase = steps[t - 1]?.phase;
     if (!phase) return 0;
-    if (phase === "greedy") return position + direction / 2;
-    if (!singly && (phase === "fixed" || phase === "peel")) {
+    if (hasTwoBeats(steps[t - 1])) return position + direction / 2;
+    if (!singly) {
       while (steps[t - 1 + direction]?.phase === phase) t += direction;
     }
     return direction > 0 ? t : t - 1;
@@ -154,10 +166,7 @@ export class Run {
     const last = this.#frame;
     if (last && !last.offering && last.t > from.t && last.t <= t) from = last.fold;
     const fold = from.copy();
-    while (fold.t < t) {
-      fold.apply(this.steps[fold.t]);
-      if (fold.t === checkpoints.length * CHECKPOINT_EVERY) checkpoints.push(fold.copy());
-    }
+    while (fold.t < t) fold.apply(this.steps[fold.t]);
     return fold;
   }
 }

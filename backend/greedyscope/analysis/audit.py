@@ -1,5 +1,7 @@
 """Hold an oracle against Definition 6, along the oracle's own run."""
 
+import time
+
 import numpy as np
 
 from greedyscope.analysis.messages import Audit, Finding
@@ -11,6 +13,8 @@ from greedyscope.greedy.exact import Exact
 from greedyscope.greedy.explanation import arc_of
 from greedyscope.words import count, listing
 
+_REPORT_EVERY = 0.25
+
 
 def audit_run(course: Course) -> Audit:
     """Only admissible arcs are compared. FORWARD postpones other islands; it refuses none."""
@@ -21,8 +25,12 @@ def audit_run(course: Course) -> Audit:
     feasible: bool | None = None
     fatal: Finding | None = None
     alternatives: list[Arc] = []
+    stuck, report_at = "", 0.0
     for beat in course:
         if isinstance(beat, Offer):
+            if time.monotonic() > report_at:
+                report_at = time.monotonic() + _REPORT_EVERY
+                exact.solver.progress(f"At step {course.t + 1:,} of {course.problem.basis_size:,}")
             theirs, truth = beat.verdicts, exact.judge(beat.admissible)
             accepts += _findings(course, beat, theirs.accepted & truth.refused)
             rejects += _findings(course, beat, theirs.refused & truth.accepted)
@@ -33,6 +41,8 @@ def audit_run(course: Course) -> Audit:
                 (fatal,) = _findings(course, beat, np.arange(len(beat.admissible)) == beat.row)
                 others = _findings(course, beat, theirs.accepted & truth.accepted)
                 alternatives = [finding.arc for finding in others]
+            if beat.row is None and truth.accepted.any():
+                stuck = f" It stops at step {course.t + 1}, though a feasible completion is left."
         elif sum(course.flows.closed) == course.problem.basis_size:
             break
     if not (accepts or rejects or unknown) and feasible is None:
@@ -46,7 +56,7 @@ def audit_run(course: Course) -> Audit:
         first_disagreement=min((finding.t for finding in accepts + rejects), default=None),
         fatal=fatal,
         alternatives=alternatives,
-        sentence=_tally(accepts, rejects, unknown) + _fate(feasible, fatal, alternatives),
+        sentence=_tally(accepts, rejects, unknown) + _fate(feasible, fatal, alternatives) + stuck,
     )
 
 

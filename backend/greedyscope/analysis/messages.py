@@ -71,6 +71,8 @@ class Why(Model):
     winner: Arc | None = None
     lost: str | None = None
     """Why the winner was preferred, if this arc is a candidate and another won."""
+    tied: bool = False
+    """It lost by the tie rule alone."""
     completion: Completion | None = None
 
 

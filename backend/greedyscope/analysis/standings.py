@@ -33,7 +33,7 @@ class Standings:
             self.stage.reshape(-1, 2)[list(stage.lines)] = number
 
     def __getitem__(self, arc: int) -> Standing:
-        return STANDINGS[self.codes[arc]]
+        return STANDINGS[int(self.codes[arc])]
 
     def __iter__(self) -> Iterator[tuple[int, Offer | Done | None]]:
         course, t = self.course, 0

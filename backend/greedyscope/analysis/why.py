@@ -16,6 +16,7 @@ from greedyscope.greedy.course import Course, Done
 from greedyscope.greedy.events import Arc
 from greedyscope.greedy.exact import Exact
 from greedyscope.greedy.explanation import arc_of, candidates
+from greedyscope.greedy.protocols import Key
 from greedyscope.greedy.ranking import criteria, deciding
 from greedyscope.greedy.solver import OutOfTimeError
 from greedyscope.network.paths import path_between
@@ -41,13 +42,23 @@ def explain_arc(course: Course, t: int, arc: Arc, *, ask_exact: bool = False) ->
     if reached != t:
         raise InputError(f'The run has no step {t} to look at. Check "t", and "taken" if given.')
 
+    ask_exact = ask_exact or isinstance(course.oracle, Exact)
+    return explain_here(standings, t, beat, at, ask_exact=ask_exact)
+
+
+def explain_here(
+    standings: Standings, t: int, beat: Offer | Done | None, at: int, *, ask_exact: bool
+) -> Why:
+    """For the arc numbered `at`, while the iteration of `standings` is paused at `(t, beat)`."""
+    course = standings.course
     if isinstance(beat, Offer) and (row := beat.admissible.row(at)) is not None:
         fields, evidence = _admissible(course, beat, row)
-        if ask_exact or isinstance(course.oracle, Exact):
+        if ask_exact:
             fields["completion"] = _completion(course, at >> 1, evidence)
     else:
         sentence, evidence = _out_of_play(standings, beat, at)
         fields = {"sentence": sentence}
+    arc = arc_of(course.problem, at)
     return Why(t=t, arc=arc, standing=standings[at], evidence=Evidence(**evidence), **fields)
 
 
@@ -69,7 +80,12 @@ def _out_of_play(
             return f"Its line is closed the other way: {other} {_carries(course, arc ^ 1)}.", {}
         case "loop":
             loop = _closed_path(course, *problem.ends(arc >> 1))
-            return f"It would close a loop with {named('line', loop)}.", {"loop": loop}
+            sentence = f"It would close a loop with {named('line', loop)}."
+            change = beat.change if isinstance(beat, Done) else None
+            if isinstance(change, Exchange) and change.removed == arc >> 1:
+                closing = problem.arc_name(change.arc)
+                sentence = f"Its line opens at this step, in exchange for {closing}. {sentence}"
+            return sentence, {"loop": loop}
         case "other_island":
             stage = standings.stage[arc]
             sentence = f"It lies in island {stage + 1}, whose turn has not come."
@@ -113,21 +129,20 @@ def _admissible(
         fields["sentence"] = f"It is chosen because it {offer.wins}. {candidate.reason}"
     elif offer.row is not None and candidate.outcome == "accepted":
         winner = arc_of(problem, int(arcs.arcs[offer.row]))
+        key = deciding(criteria(course.selector, arcs, offer.verdicts.accepted), offer.row, row)
         fields |= {
             "winner": winner,
-            "lost": f"It loses to {winner}, {_margin(course, offer, row)}.",
+            "lost": f"It loses to {winner}, {_margin(key, offer.row, row)}.",
+            "tied": key.wins.startswith("is tied"),
         }
     return fields, evidence
 
 
-def _margin(course: Course, offer: Offer, row: int) -> str:
-    assert offer.row is not None
-    keys = criteria(course.selector, offer.admissible, offer.verdicts.accepted)
-    key = deciding(keys, offer.row, row)
+def _margin(key: Key, winner: int, loser: int) -> str:
     if not key.symbol:
         return f"which {key.wins}"
     sign = -1 if key.symbol.startswith("−") else 1
-    values = (sign * float(key.values[which]) for which in (offer.row, row))
+    values = (sign * float(key.values[which]) for which in (winner, loser))
     theirs, own = ("∞" if value == math.inf else number(value) for value in values)
     return f"which {key.wins}: {key.symbol.lstrip('−')} = {theirs} against {own}"
 

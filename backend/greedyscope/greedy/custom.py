@@ -3,7 +3,7 @@
 import inspect
 import math
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from itertools import compress
@@ -22,7 +22,12 @@ from greedyscope.greedy.view import ArcView, State
 from greedyscope.network.problem import Problem
 
 _Result = TypeVar("_Result")
-Guard = Callable[[], AbstractContextManager[object]]
+Guard = Callable[[], AbstractContextManager[Callable[[], None]]]
+"""Watches over a batch of calls. What it gives is called before each, to restart the clock."""
+
+
+def _unguarded() -> AbstractContextManager[Callable[[], None]]:
+    return nullcontext(lambda: None)
 
 
 @dataclass(frozen=True)
@@ -32,7 +37,7 @@ class Verdict:
     accept: bool
     reason: str = ""
     code: str = ""
-    lines: tuple[str, ...] = ()
+    lines: Sequence[str] = ()
 
 
 OracleFunction = Callable[[State, ArcView], bool | Verdict]
@@ -70,24 +75,26 @@ class _Caller:
 
     def __call__(
         self, frontier: Frontier, rows: list[int], convert: Callable[[object], _Result]
-    ) -> Iterator[_Result]:
+    ) -> list[_Result]:
         state = State(frontier, self._nodes, self._lines)
-        for row in rows:
-            view = ArcView(frontier, row, state)
-            try:
-                with self._guard():
-                    result = convert(self._function(state, view))
-            except (Exception, CutOffError, SystemExit) as error:
-                arc = Arc(line=view.line.id, from_=view.tail, to=view.head)
-                detail = (
-                    f"{name_of(self._function)} failed at step {state.t}, on arc {arc}: "
-                    f"{type(error).__name__}: {error}"
-                )
-                failure = Failure(
-                    detail=detail, t=state.t, arc=arc, traceback=users_traceback(error)
-                )
-                raise UserCodeError(failure) from error
-            yield result
+        views = [ArcView(frontier, row, state) for row in rows]
+        results = []
+        with self._guard() as restart:
+            for view in views:
+                try:
+                    restart()
+                    results.append(convert(self._function(state, view)))
+                except (Exception, CutOffError, SystemExit) as error:
+                    raise UserCodeError(self._failure(state, view, error)) from error
+        return results
+
+    def _failure(self, state: State, view: ArcView, error: BaseException) -> Failure:
+        arc = Arc(line=view.line.id, from_=view.tail, to=view.head)
+        detail = (
+            f"{name_of(self._function)} failed at step {state.t}, on arc {arc}: "
+            f"{type(error).__name__}: {error}"
+        )
+        return Failure(detail=detail, t=state.t, arc=arc, traceback=users_traceback(error))
 
 
 class CustomOracle:
@@ -95,13 +102,13 @@ class CustomOracle:
         self._call = call
 
     def judge(self, admissible: Frontier) -> Verdicts:
-        verdicts = list(self._call(admissible, list(range(len(admissible))), _verdict))
+        verdicts = self._call(admissible, list(range(len(admissible))), _verdict)
 
         def reason(row: int) -> Reason:
             verdict = verdicts[row]
             word = "accepted" if verdict.accept else "refused"
             sentence = verdict.reason or f"Your oracle {word} it, and gave no reason."
-            return Reason(verdict.code or word, sentence, verdict.lines)
+            return Reason(verdict.code or word, sentence, tuple(verdict.lines))
 
         return Verdicts(np.array([verdict.accept for verdict in verdicts], dtype=bool), reason)
 
@@ -116,7 +123,7 @@ class CustomSelector:
         if self._last is None or self._last[0] is not admissible:
             scores = np.full(len(admissible), np.nan)
             rows = np.flatnonzero(candidates).tolist()
-            scores[rows] = list(self._call(admissible, rows, _score))
+            scores[rows] = self._call(admissible, rows, _score)
             self._last = admissible, scores
         return self._last[1]
 
@@ -124,14 +131,14 @@ class CustomSelector:
         yield Key(self.scores(admissible, candidates), "has the lowest score", symbol="score")
 
 
-def oracle_entry(function: OracleFunction, guard: Guard = nullcontext) -> OracleEntry:
+def oracle_entry(function: OracleFunction, guard: Guard = _unguarded) -> OracleEntry:
     return OracleEntry(
         _description(function),
         lambda context: CustomOracle(_Caller(context.problem, function, guard)),
     )
 
 
-def selector_entry(function: SelectorFunction, guard: Guard = nullcontext) -> SelectorEntry:
+def selector_entry(function: SelectorFunction, guard: Guard = _unguarded) -> SelectorEntry:
     return SelectorEntry(
         _description(function),
         lambda context: CustomSelector(_Caller(context.problem, function, guard)),
@@ -148,7 +155,7 @@ def _description(function: Callable[..., object]) -> str:
 
 def _verdict(result: object) -> Verdict:
     if isinstance(result, Verdict):
-        lines = tuple(map(str, result.lines))
+        lines = tuple(map(str, [result.lines] if isinstance(result.lines, str) else result.lines))
         return Verdict(bool(result.accept), str(result.reason), str(result.code), lines)
     if isinstance(result, bool | np.bool_):
         return Verdict(bool(result))

@@ -42,7 +42,8 @@ class Exact:
         self._refused[lines[for_good]] = True
         self._settle(np.flatnonzero(closed).tolist(), sorted(set(lines.tolist())))
 
-        accepted, refused = self._witnesses[:, lines].any(axis=0), self._refused[lines]
+        accepted: Flags = np.logical_or.reduce(self._witnesses[:, lines])
+        refused = self._refused[lines]
         infeasible, self._first_step = self._first_step and bool(refused.all()), False
 
         def reason(row: int) -> Reason:

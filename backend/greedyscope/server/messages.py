@@ -11,6 +11,8 @@ from greedyscope.network.document import Id, Network
 from greedyscope.network.summary import Summary
 from greedyscope.readers.reading import Question, Table
 
+MOST_STEPS = 1_000_000
+
 
 class Understood(Model):
     """How an upload was read. Any question can be answered in a new upload of the same files."""
@@ -68,19 +70,23 @@ class RunRequest(RunSpec):
     """Send a `progress` event whenever the exact solver is called."""
 
 
-class ExplanationsRequest(RunSpec):
-    first: int = Field(ge=1)
-    last: int = Field(ge=1)
+class Replay(RunSpec):
+    taken: list[Arc] = Field(default=[], max_length=MOST_STEPS)
+    """The arcs of the greedy steps before the one asked about. They save asking the oracle."""
 
 
-class WhyRequest(RunSpec):
-    t: int = Field(ge=1)
+class ExplanationsRequest(Replay):
+    first: int = Field(ge=1, le=MOST_STEPS)
+    last: int = Field(ge=1, le=MOST_STEPS)
+    """At most 50 steps are answered at once."""
+
+
+class WhyRequest(Replay):
+    t: int = Field(ge=1, le=MOST_STEPS)
     """The step. One past the last asks about the final configuration."""
     arc: Arc
     exact: bool = False
     """Also ask whether a feasible completion exists, whichever oracle runs."""
-    taken: list[Arc] = []
-    """The arcs of the greedy steps before `t`. Optional: they save asking the oracle again."""
 
 
 class SwitchingRequest(Model):
@@ -95,6 +101,8 @@ class TiesRequest(Model):
 class MethodInfo(Model):
     name: str
     description: str
+    own: bool = False
+    """It comes from the oracle file."""
 
 
 class OracleFile(Model):

@@ -13,7 +13,7 @@ from greedyscope.greedy.algorithm import Offer
 from greedyscope.greedy.custom import UserCodeError
 from greedyscope.greedy.events import Event, Explanation, Failure
 from greedyscope.greedy.explanation import explain
-from greedyscope.greedy.methods import Methods
+from greedyscope.greedy.methods import ORACLES, SELECTORS, Methods
 from greedyscope.greedy.recorder import Recorder
 from greedyscope.server.messages import (
     ExplanationsRequest,
@@ -26,6 +26,8 @@ from greedyscope.server.messages import (
 )
 from greedyscope.server.workshop import Workshop
 
+_MOST_EXPLAINED = 50
+
 
 def run(shop: Workshop, request: RunRequest) -> Iterator[Event]:
     course = shop.course(request, progress=request.progress)
@@ -34,8 +36,9 @@ def run(shop: Workshop, request: RunRequest) -> Iterator[Event]:
 
 def explanations(shop: Workshop, request: ExplanationsRequest) -> list[Explanation]:
     course, found = shop.course(request), []
+    course.skip(request.taken)
     for beat in course:
-        if course.t >= request.last:
+        if course.t >= min(request.last, request.first + _MOST_EXPLAINED - 1):
             break
         if isinstance(beat, Offer) and course.t + 1 >= request.first:
             found.append(explain(course, beat))
@@ -65,8 +68,11 @@ def methods(shop: Workshop) -> MethodList:
     except UserCodeError as error:
         known, failure = Methods(), error.failure
     oracles, selectors = (
-        [MethodInfo(name=name, description=entry.description) for name, entry in entries.items()]
-        for entries in (known.oracles, known.selectors)
+        [
+            MethodInfo(name=name, description=entry.description, own=name not in built_in)
+            for name, entry in entries.items()
+        ]
+        for entries, built_in in ((known.oracles, ORACLES), (known.selectors, SELECTORS))
     )
     return MethodList(oracles=oracles, selectors=selectors, oracle_file=file, failure=failure)
 

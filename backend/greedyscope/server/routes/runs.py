@@ -13,40 +13,44 @@ from greedyscope.server.messages import (
     RunSpec,
     WhyRequest,
 )
-from greedyscope.server.relay import Job
+from greedyscope.server.relay import HeavyJob, Job
 from greedyscope.server.routes import streams
 
 router = APIRouter(tags=["runs"])
 
 
+def _job_for(request: RunSpec) -> type[Job]:
+    return HeavyJob if request.oracle == "exact" else Job
+
+
 @router.post("/runs", **streams(Event))
 async def run(request: RunRequest) -> Job:
     """`start`, each `step` as it is computed, then `end`; or `error` if the run fails midway."""
-    return Job(jobs.run, request)
+    return _job_for(request)(jobs.run, request)
 
 
 @router.post("/explanations", response_model=list[Explanation])
 async def explain_steps(request: ExplanationsRequest) -> Job:
     """The tables of the greedy steps from `first` to `last`, for a run too large to carry all."""
-    return Job(jobs.explanations, request)
+    return _job_for(request)(jobs.explanations, request)
 
 
 @router.post("/why", response_model=Why)
 async def why(request: WhyRequest) -> Job:
     """Where an arc stands at a step, the reason, and the evidence."""
-    return Job(jobs.why, request)
+    return (HeavyJob if request.exact else _job_for(request))(jobs.why, request)
 
 
 @router.post("/history", response_model=History)
 async def history(request: RunSpec) -> Job:
     """Where every arc stands at every step."""
-    return Job(jobs.history, request)
+    return _job_for(request)(jobs.history, request)
 
 
 @router.post("/audits", **streams(Audit))
 async def audit(request: RunSpec) -> Job:
     """Hold the run's oracle against the exact one: `progress` events, then one `audit` event."""
-    return Job(jobs.audit, request)
+    return HeavyJob(jobs.audit, request)
 
 
 @router.get("/methods", response_model=MethodList)

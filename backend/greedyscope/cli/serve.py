@@ -22,6 +22,10 @@ def serve(
         Path | None,
         Option(metavar="DIR", exists=True, file_okay=False, help="Offer its lessons too."),
     ] = None,
+    allow_host: Annotated[
+        list[str] | None,
+        Option(metavar="NAME", help="Answer to this domain name too; * is any. Repeatable."),
+    ] = None,
     open_browser: Annotated[bool, Option("--open", help="Show the page in a browser.")] = False,
 ) -> None:
     """Serve the page and the API."""
@@ -30,4 +34,4 @@ def serve(
     if oracle_file and not oracle_file.is_file():
         raise InputError(f"There is no file {oracle_file}. Check the path after --oracle-file.")
     folder = data or user_data_path("greedyscope", appauthor=False)
-    server.serve(host, port, folder, oracle_file, open_browser, lessons)
+    server.serve(host, port, folder, oracle_file, open_browser, lessons, allow_host or [])

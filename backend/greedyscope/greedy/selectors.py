@@ -6,7 +6,7 @@ from greedyscope.errors import Fault, InputError
 from greedyscope.greedy.arrays import Flags, Floats
 from greedyscope.greedy.frontier import Frontier
 from greedyscope.greedy.protocols import Key, Selector
-from greedyscope.greedy.ranking import marginal_key
+from greedyscope.greedy.ranking import best, criteria, marginal_key
 from greedyscope.network.problem import TOLERANCE, Problem
 from greedyscope.words import listing
 
@@ -35,7 +35,11 @@ class Picked:
 
     def keys(self, admissible: Frontier, candidates: Flags) -> Iterator[Key]:
         if self.taken < len(self.picks):
-            yield Key(admissible.arcs != self.picks[self.taken], "is your pick")
+            pick = self.picks[self.taken]
+            own, _ = best(criteria(self.selector, admissible, candidates), candidates)
+            # A pick that the selector would make anyway keeps the selector's reason.
+            if admissible.arcs[own] != pick:
+                yield Key(admissible.arcs != pick, "is your pick")
         yield from self.selector.keys(admissible, candidates)
 
     def check(self, candidates: Sequence[int]) -> None:

@@ -1,18 +1,23 @@
 """The application: the page, the API, and one shape for every error."""
 
+from collections.abc import Collection
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import FileResponse, Response
-from fastapi.staticfiles import StaticFiles
+from fastapi.responses import HTMLResponse, Response
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from greedyscope.errors import Fault, InputError
-from greedyscope.frontend_files import FRONTEND, PLOTLY
+from greedyscope.frontend_files import FRONTEND
+from greedyscope.server.broadcast import Broadcasts
+from greedyscope.server.guards import Guards
 from greedyscope.server.messages import Refusal
+from greedyscope.server.page import Page, file_response
+from greedyscope.server.policy import Policy
 from greedyscope.server.pool import Pool
 from greedyscope.server.relay import refusal
 from greedyscope.server.routes import REFUSALS, exports, lessons, networks, optimum, runs, studies
@@ -21,7 +26,11 @@ from greedyscope.server.workshop import Workshop
 
 
 def create_app(
-    data: Path, oracle_file: Path | None = None, *, lesson_folder: Path | None = None
+    data: Path,
+    oracle_file: Path | None = None,
+    *,
+    lesson_folder: Path | None = None,
+    hosts: Collection[str] = (),
 ) -> FastAPI:
     store = Store(data.absolute())
     store.prepare()
@@ -34,22 +43,22 @@ def create_app(
         docs_url=None,
         redoc_url=None,
         exception_handlers=dict.fromkeys(
-            (InputError, RequestValidationError, HTTPException), _refuse
+            (InputError, RequestValidationError, HTTPException, ClientDisconnect), _refuse
         ),
     )
     app.state.pool, app.state.lesson_folder = pool, lesson_folder
     for routes in (networks, runs, optimum, studies, lessons, exports):
         app.include_router(routes.router, prefix="/api", responses=REFUSALS)
-    app.mount("/static", _Revalidated(directory=FRONTEND))
+    app.state.broadcasts = Broadcasts()
+    # A request meets the last one first.
+    app.add_middleware(Page)
+    app.add_middleware(Guards, hosts=hosts)
+    app.add_middleware(Policy)
 
-    @app.get("/embed", response_class=FileResponse)
-    @app.get("/", response_class=FileResponse)
-    async def page() -> Response:
-        return FileResponse(FRONTEND / "index.html", headers={"cache-control": "no-cache"})
-
-    @app.get("/vendor/plotly.min.js", response_class=FileResponse)
-    async def plotly() -> Response:
-        return FileResponse(PLOTLY, headers={"cache-control": "max-age=86400"})
+    @app.get("/embed", response_class=HTMLResponse)
+    @app.get("/", response_class=HTMLResponse)
+    async def page(request: Request) -> Response:
+        return file_response(FRONTEND / "index.html", request.headers)
 
     @app.get("/healthz")
     async def health() -> dict[str, str]:
@@ -58,16 +67,9 @@ def create_app(
     return app
 
 
-class _Revalidated(StaticFiles):
-    """Without this a browser may mix the modules of two releases."""
-
-    def file_response(self, *arguments: Any, **keywords: Any) -> Response:
-        response = super().file_response(*arguments, **keywords)
-        response.headers["cache-control"] = "no-cache"
-        return response
-
-
 async def _refuse(request: Request, error: Exception) -> Response:
+    if isinstance(error, ClientDisconnect):
+        error = InputError("The request broke off before its end. Send it again.")
     if isinstance(error, HTTPException):
         detail = f"{error.detail}: {request.method} {request.url.path}. See /openapi.json."
         response = refusal(error.status_code, Refusal(detail=detail))

@@ -1,27 +1,35 @@
 """Worker processes. A job that is abandoned, or that crashes, costs one worker and nothing else."""
 
 import asyncio
+import json
 import os
-import pickle
 import sys
 from collections import deque
-from collections.abc import AsyncIterator, Callable, Coroutine
-from contextlib import asynccontextmanager, suppress
+from collections.abc import AsyncIterator, Coroutine
+from contextlib import asynccontextmanager, nullcontext, suppress
 from typing import Any
 
+from greedyscope import limits
 from greedyscope.server.worker import END
 from greedyscope.server.workshop import Workshop
+from greedyscope.words import count
 
 _KEPT_WARM = 2
 _MOST_IDLE = 4
-_MOST = 24
+_MOST_LIGHT = 16
 # A worker takes about a second to start, so a queue that is moving is not worth a new one.
 _STALLED = 0.25
 _GRACE = 0.15
+_HEAVY_WAIT = 3.0
+_WAIT = 60.0
 
 
 class WorkerDiedError(Exception):
     pass
+
+
+class BusyError(Exception):
+    """No worker is free. The message says what to do."""
 
 
 class Worker:
@@ -30,26 +38,33 @@ class Worker:
         assert process.stdout
         self.process, self._in, self._out = process, process.stdin, process.stdout
         self.busy = True
+        self._owed: int | None = 0
+        """Bytes of the body still to come, in which a zero is no end. None before the head."""
 
-    def begin(self, shop: Workshop, job: Callable[..., object], arguments: object) -> None:
-        self.busy = True
-        self._in.write(pickle.dumps((shop, job, arguments)))
+    def begin(self, order: bytes) -> None:
+        self.busy, self._owed = True, None
+        self._in.write(order)
 
-    async def head(self) -> bytes:
+    async def head(self) -> tuple[int, dict[str, str]]:
         line = await self._out.readline()
         if not line.endswith(b"\n"):
             raise WorkerDiedError
-        return line
+        status, headers = json.loads(line)
+        self._owed = int(headers.get("content-length", 0))
+        return status, headers
 
     async def read(self) -> bytes:
         """The next piece of the answer. After the last, `busy` is false."""
         piece = await self._out.read(1 << 20)
         if not piece:
             raise WorkerDiedError
-        self.busy = not piece.endswith(END)
-        return piece.removesuffix(END)
+        self._owed = (self._owed or 0) - len(piece)
+        self.busy = self._owed >= 0 or not piece.endswith(END)
+        return piece if self.busy else piece.removesuffix(END)
 
     async def drain(self) -> None:
+        if self._owed is None:
+            await self.head()
         while self.busy:
             await self.read()
 
@@ -63,7 +78,8 @@ class Worker:
 
 class Pool:
     def __init__(self, shop: Workshop) -> None:
-        self.shop = shop
+        self.shop, self.limits = shop, limits.current()
+        self._heavy = asyncio.Semaphore(self.limits.heavy_jobs)
         self._workers: set[Worker] = set()
         self._idle: list[Worker] = []
         self._waiting: deque[asyncio.Future[Worker]] = deque()
@@ -83,15 +99,35 @@ class Pool:
             await asyncio.gather(*(worker.stop() for worker in self._workers))
 
     @asynccontextmanager
-    async def working(
-        self, job: Callable[..., object], *arguments: object
-    ) -> AsyncIterator[Worker]:
-        worker = await self._take()
+    async def working(self, order: bytes, *, heavy: bool) -> AsyncIterator[Worker]:
+        """`order` is what worker.py reads."""
+        async with self._heavy_turn() if heavy else nullcontext():
+            try:
+                async with asyncio.timeout(_WAIT):
+                    worker = await self._take()
+            except TimeoutError:
+                raise BusyError("The server is too busy. Try again in a moment.") from None
+            try:
+                worker.begin(order)
+                yield worker
+            finally:
+                self._later(self._recover(worker))
+
+    @asynccontextmanager
+    async def _heavy_turn(self) -> AsyncIterator[None]:
         try:
-            worker.begin(self.shop, job, arguments)
-            yield worker
+            async with asyncio.timeout(_HEAVY_WAIT):
+                await self._heavy.acquire()
+        except TimeoutError:
+            what = (
+                f"The server runs {count(self.limits.heavy_jobs, 'long search', 'long searches')} "
+                "at once, and has no room for another. Try again in a moment."
+            )
+            raise BusyError(limits.refusal("heavy_jobs", what)) from None
+        try:
+            yield
         finally:
-            self._later(self._recover(worker))
+            self._heavy.release()
 
     async def _take(self) -> Worker:
         while self._idle:
@@ -137,7 +173,7 @@ class Pool:
             await asyncio.sleep(_STALLED / 5)
             stalled = asyncio.get_running_loop().time() - self._last_freed > _STALLED
             short = len(self._workers) < _KEPT_WARM or (stalled and not self._idle)
-            if short and len(self._workers) < _MOST:
+            if short and len(self._workers) < _MOST_LIGHT + self.limits.heavy_jobs:
                 with suppress(OSError, WorkerDiedError):
                     await self._start()
 

@@ -1,20 +1,23 @@
 """A response that a worker writes, and that stops the work when its client leaves."""
 
 import asyncio
-import json
-from collections.abc import Callable
-from typing import Concatenate, ParamSpec
+import pickle
+from collections.abc import AsyncGenerator, Awaitable, Callable
+from typing import Concatenate, ParamSpec, TypeVar
 
 from fastapi.responses import JSONResponse, Response
-from starlette.types import Receive, Scope, Send
+from starlette.types import Message, Receive, Scope, Send
 
+from greedyscope import limits
 from greedyscope.greedy.events import Failure
+from greedyscope.server.broadcast import Broadcasts
 from greedyscope.server.messages import Refusal
-from greedyscope.server.pool import Pool, WorkerDiedError
+from greedyscope.server.pool import BusyError, Pool, WorkerDiedError
 from greedyscope.server.worker import frame
 from greedyscope.server.workshop import Workshop
 
 _P = ParamSpec("_P")
+_T = TypeVar("_T")
 _DIED = (
     "The process doing this work ended without an answer. It may have run out of memory, or an "
     "oracle of your own would not stop. The server's log has more."
@@ -22,10 +25,14 @@ _DIED = (
 
 
 def refusal(status: int, body: Refusal) -> JSONResponse:
-    return JSONResponse(body.model_dump(), status)
+    return JSONResponse(body.model_dump(), status, {"retry-after": "5"} if status == 429 else None)
 
 
 class Job(Response):
+    """Equal jobs that overlap in time share one worker, so a job must depend on nothing else."""
+
+    heavy = False
+
     def __init__(
         self, job: Callable[Concatenate[Workshop, _P], object], *arguments: _P.args, **_: _P.kwargs
     ) -> None:
@@ -37,38 +44,66 @@ class Job(Response):
             while (await receive())["type"] != "http.disconnect":
                 pass
 
-        relay = asyncio.create_task(self._relay(scope, receive, send))
+        pool: Pool = scope["app"].state.pool
+        broadcasts: Broadcasts = scope["app"].state.broadcasts
+        order = pickle.dumps((pool.shop, self._job, self._arguments))
+        # An oracle file may have been saved since the equal job began.
+        key = object() if pool.shop.oracle_file else order
+        relay = asyncio.create_task(broadcasts.listen(key, self._answer(pool, order), send))
         watch = asyncio.create_task(client_left())
         try:
-            await asyncio.wait([relay, watch], return_when=asyncio.FIRST_COMPLETED)
+            # A client that stays but does not read would otherwise hold a worker for ever.
+            patience = 2 * pool.limits.job_seconds
+            await asyncio.wait([relay, watch], timeout=patience, return_when="FIRST_COMPLETED")
             if relay.done():
                 relay.result()
         finally:
             relay.cancel()
             watch.cancel()
 
-    async def _relay(self, scope: Scope, receive: Receive, send: Send) -> None:
-        pool: Pool = scope["app"].state.pool
-        async with pool.working(self._job, *self._arguments) as worker:
-            try:
-                status, headers = json.loads(await worker.head())
-            except WorkerDiedError:
-                return await refusal(500, Refusal(detail=_DIED))(scope, receive, send)
-            raw = [(name.encode(), value.encode()) for name, value in headers.items()]
-            await send({"type": "http.response.start", "status": status, "headers": raw})
-            try:
+    async def _answer(self, pool: Pool, order: bytes) -> AsyncGenerator[Message, None]:
+        begun, seconds = False, pool.limits.job_seconds
+        deadline = asyncio.get_running_loop().time() + seconds
+
+        async def in_time(piece: Awaitable[_T]) -> _T:
+            async with asyncio.timeout_at(deadline):
+                return await piece
+
+        try:
+            async with pool.working(order, heavy=self.heavy) as worker:
+                status, headers = await in_time(worker.head())
+                begun = True
+                yield _start(status, [(k.encode(), v.encode()) for k, v in headers.items()])
                 while worker.busy:
-                    body = await worker.read()
-                    await send(
-                        {"type": "http.response.body", "body": body, "more_body": worker.busy}
-                    )
-            except WorkerDiedError:
-                body = b"\n\n" + frame(Failure(detail=_DIED))
-                await send({"type": "http.response.body", "body": body})
+                    yield _body(await in_time(worker.read()), more=worker.busy)
+                return
+        except BusyError as error:
+            status, detail = 429, str(error)
+        except WorkerDiedError:
+            status, detail = 500, _DIED
+        except TimeoutError:
+            what = f"The work was stopped after {seconds:,} s. Use the command line for it."
+            status, detail = 422, limits.refusal("job_seconds", what)
+        if begun:
+            yield _body(b"\n\n" + frame(Failure(detail=detail)))
+        else:
+            response = refusal(status, Refusal(detail=detail))
+            yield _start(status, response.raw_headers)
+            yield _body(bytes(response.body))
+
+
+def _start(status: int, headers: list[tuple[bytes, bytes]]) -> Message:
+    return {"type": "http.response.start", "status": status, "headers": headers}
+
+
+def _body(body: bytes, *, more: bool = False) -> Message:
+    return {"type": "http.response.body", "body": body, "more_body": more}
 
 
 class HeavyJob(Job):
-    """A job that may search for a long time."""
+    """A job that may search for a long time. Only a few run at once."""
+
+    heavy = True
 
 
 class EventStream(Response):

@@ -3,6 +3,7 @@
 import socket
 import webbrowser
 from pathlib import Path
+from threading import Thread
 
 import uvicorn
 
@@ -18,9 +19,10 @@ def serve(
     oracle_file: Path | None,
     open_browser: bool,
     lessons: Path | None,
+    hosts: list[str],
 ) -> None:
     try:
-        app = create_app(data, oracle_file, lesson_folder=lessons)
+        app = create_app(data, oracle_file, lesson_folder=lessons, hosts=[host, *hosts])
     except StoreError as error:
         raise InputError(f"{data}: {error}") from error
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
@@ -41,7 +43,8 @@ def serve(
             await super().startup(sockets)
             print(f"Greedyscope is at {url} (Ctrl-C stops it)", flush=True)
             if open_browser:
-                webbrowser.open(url)
+                # Some browsers' commands do not return until the browser is closed.
+                Thread(target=webbrowser.open, args=[url], daemon=True).start()
 
     config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=1)
     with listener:

@@ -8,6 +8,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from greedyscope import limits
 from greedyscope.network.document import Network
 
 # Entry k takes the database from version k to k + 1. Released entries never change.
@@ -23,6 +24,10 @@ _MIGRATIONS = [
 
 class StoreError(Exception):
     """The data folder cannot be used. The message says what to do."""
+
+
+class StoreFullError(StoreError):
+    """The store is at its limit. It never makes room, since any network may be in a link."""
 
 
 def network_id(network: Network) -> str:
@@ -51,11 +56,21 @@ class Store:
 
     def put(self, id: str, network: Network, about: str) -> None:
         """On disk when it returns. The first upload of a network keeps its `about`."""
+        document = json.dumps(network.to_document(), separators=(",", ":"))
         with self._connection() as database:
-            database.execute(
+            added = database.execute(
                 "INSERT OR IGNORE INTO networks (id, document, about) VALUES (?, ?, ?)",
-                (id, json.dumps(network.to_document(), separators=(",", ":")), about),
-            )
+                (id, document, about),
+            ).rowcount
+            used = "(page_count - freelist_count) * page_size"
+            sizes = "pragma_page_count(), pragma_freelist_count(), pragma_page_size()"
+            (size,) = database.execute(f"SELECT {used} FROM {sizes}").fetchone()
+            if added and size > (most := limits.current().store_mb) * 1_000_000:
+                what = (
+                    f"The server's store is full at {most:,} MB, so this network was not kept. "
+                    "Earlier uploads still open."
+                )
+                raise StoreFullError(limits.refusal("store_mb", what))
 
     def get(self, id: str) -> tuple[Network, str] | None:
         with self._connection() as database:

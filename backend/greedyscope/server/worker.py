@@ -4,6 +4,7 @@ In: a pickled (workshop, function, arguments), which only the server can send.
 Out: one line of JSON with the status and the headers, then the body, then a zero byte.
 """
 
+import ctypes
 import json
 import os
 import pickle
@@ -12,6 +13,7 @@ import signal
 import sys
 import traceback
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, BinaryIO
 from urllib.parse import quote
@@ -19,14 +21,16 @@ from urllib.parse import quote
 from pydantic import BaseModel
 from pydantic_core import to_json
 
+from greedyscope import limits
 from greedyscope.errors import InputError
 from greedyscope.greedy.custom import UserCodeError
 from greedyscope.greedy.events import Failure
 from greedyscope.server.messages import Refusal
-from greedyscope.server.store import StoreError
+from greedyscope.server.store import StoreError, StoreFullError
 from greedyscope.server.workshop import Download, RefusedError, Workshop
 
 END = b"\0"
+_PR_SET_PDEATHSIG = 1
 
 
 def frame(event: Any) -> bytes:
@@ -45,12 +49,9 @@ class _Answer:
             for event in result:
                 self.send(event)
         elif isinstance(result, Download):
-            self._head(200, f"{result.media_type}; charset=utf-8", _attachment(result.name))
-            # Excel takes a CSV for UTF-8 only if it has the mark.
-            mark = "\ufeff" if result.media_type == "text/csv" else ""
-            self._pipe.write((mark + result.text.replace("\0", "\ufffd")).encode())
+            self._download(result)
         else:
-            self._json(200, result)
+            self._whole(200, "application/json", {}, to_json(result))
 
     def send(self, event: BaseModel) -> None:
         if not self._streaming:
@@ -63,16 +64,23 @@ class _Answer:
     def fail(self, error: Exception) -> None:
         status, refusal = _refusal(error)
         if not self._streaming:
-            self._json(status, refusal)
+            self._whole(status, "application/json", {}, to_json(refusal))
         elif isinstance(error, UserCodeError):
             self.send(error.failure)
         else:
             self.send(Failure(detail=refusal.detail, faults=refusal.faults))
 
-    def _json(self, status: int, body: object) -> None:
-        text = to_json(body)
-        self._head(status, "application/json", {})
-        self._pipe.write(text)
+    def _download(self, download: Download) -> None:
+        media_type, body = download.media_type, download.text
+        if isinstance(body, str):
+            # Excel takes a CSV for UTF-8 only if it has the mark.
+            body = body.encode("utf-8-sig" if media_type == "text/csv" else "utf-8")
+            media_type += "; charset=utf-8"
+        self._whole(200, media_type, _attachment(download.name), body)
+
+    def _whole(self, status: int, media_type: str, headers: dict[str, str], body: bytes) -> None:
+        self._head(status, media_type, {"content-length": str(len(body)), **headers})
+        self._pipe.write(body)
 
     def _head(self, status: int, media_type: str, headers: dict[str, str]) -> None:
         self._pipe.write(json.dumps([status, {"content-type": media_type, **headers}]).encode())
@@ -94,6 +102,11 @@ def _refusal(error: Exception) -> tuple[int, Refusal]:
             return 422, Refusal(detail=str(error), faults=error.faults)
         case UserCodeError():
             return 422, Refusal(detail=str(error), traceback=error.failure.traceback)
+        case MemoryError():
+            what = f"This needs over {limits.current().job_memory_mb:,} MB. Try a smaller network."
+            return 422, Refusal(detail=limits.refusal("job_memory_mb", what))
+        case StoreFullError():
+            return 413, Refusal(detail=str(error))
         case StoreError():
             return 507, Refusal(detail=str(error))
     traceback.print_exception(error)
@@ -111,10 +124,22 @@ def _work(pipe: BinaryIO, shop: Workshop, job: Callable[..., object], arguments:
         answer.fail(error)
 
 
+def _confine() -> None:
+    """Cap this process's memory, and end it with the server even if that is killed outright."""
+    if sys.platform == "linux":
+        import resource
+
+        most = limits.current().job_memory_mb * 1_000_000
+        with suppress(ValueError):  # The system's own limit is lower.
+            resource.setrlimit(resource.RLIMIT_DATA, (most, most))
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
 def main() -> None:
     import greedyscope.server.jobs.networks
     import greedyscope.server.jobs.runs  # noqa: F401
 
+    _confine()
     # Ctrl-C is for the server, which then stops its workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Whatever a library or a user's oracle prints or reads must not touch the two pipes.

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from greedyscope import examples, oracle_file
+from greedyscope import examples, limits, oracle_file
 from greedyscope.greedy.course import Course
 from greedyscope.greedy.events import Progress
 from greedyscope.greedy.methods import ORACLES, SELECTORS, Methods
@@ -25,7 +25,7 @@ class RefusedError(Exception):
 class Download:
     name: str
     media_type: str
-    text: str
+    text: str | bytes
 
 
 @dataclass(frozen=True)
@@ -60,4 +60,6 @@ class Workshop:
 
     def course(self, spec: RunSpec, *, progress: bool = False) -> Course:
         report = self.progress if progress else lambda _stage: None
+        if spec.time_limit > (most := limits.current().solver_seconds):
+            spec = spec.model_copy(update={"time_limit": most})
         return Course(self.network(spec.network), spec, self.methods(spec), report)

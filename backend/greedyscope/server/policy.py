@@ -1,0 +1,43 @@
+"""The headers that tell a browser what the page may load, and who may frame or read it."""
+
+import re
+from base64 import b64encode
+from hashlib import sha256
+
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from greedyscope.frontend_files import PLOTLY
+
+
+def _plotly_styles() -> str:
+    """plotly.js adds an empty style element, and one whose id is the SHA-256 of its text."""
+    named = re.findall(rb'getElementById\("([0-9a-f]{64})"\)', PLOTLY.read_bytes())
+    digests = [sha256().digest(), *(bytes.fromhex(name.decode()) for name in named)]
+    return " ".join(f"'sha256-{b64encode(digest).decode()}'" for digest in digests)
+
+
+class Policy:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+        policy = (
+            "default-src 'none'; script-src 'self'; connect-src 'self'; "
+            f"style-src 'self' {_plotly_styles()}; img-src 'self' blob: data:; "
+            "base-uri 'none'; form-action 'none'; frame-ancestors "
+        ).encode()
+        common = [(b"x-content-type-options", b"nosniff"), (b"referrer-policy", b"same-origin")]
+        self._embedded = [*common, (b"content-security-policy", policy + b"*")]
+        self._alone = [
+            *common,
+            (b"content-security-policy", policy + b"'none'"),
+            (b"cross-origin-resource-policy", b"same-origin"),
+        ]
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        added = self._embedded if scope.get("path") == "/embed" else self._alone
+
+        async def with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                message = {**message, "headers": [*message["headers"], *added]}
+            await send(message)
+
+        await self._app(scope, receive, with_headers)

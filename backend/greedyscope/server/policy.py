@@ -10,9 +10,10 @@ from greedyscope.frontend_files import PLOTLY
 
 
 def _plotly_styles() -> str:
-    """plotly.js adds an empty style element, and one whose id is the SHA-256 of its text."""
-    named = re.findall(rb'getElementById\("([0-9a-f]{64})"\)', PLOTLY.read_bytes())
-    digests = [sha256().digest(), *(bytes.fromhex(name.decode()) for name in named)]
+    """plotly.js adds two style elements: an empty one, and one for its maps."""
+    found = re.findall(rb"""textContent=(['"`])(\.maplibregl-.*?)(?<!\\)\1""", PLOTLY.read_bytes())
+    styles = [b"", *(re.sub(rb"\\(.)", rb"\1", literal) for _, literal in found)]
+    digests = [sha256(style).digest() for style in styles]
     return " ".join(f"'sha256-{b64encode(digest).decode()}'" for digest in digests)
 
 

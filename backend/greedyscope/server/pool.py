@@ -80,6 +80,7 @@ class Pool:
     def __init__(self, shop: Workshop) -> None:
         self.shop, self.limits = shop, limits.current()
         self._heavy = asyncio.Semaphore(self.limits.heavy_jobs)
+        self._queued: set[asyncio.Timeout] = set()
         self._workers: set[Worker] = set()
         self._idle: list[Worker] = []
         self._waiting: deque[asyncio.Future[Worker]] = deque()
@@ -115,8 +116,11 @@ class Pool:
 
     @asynccontextmanager
     async def _heavy_turn(self) -> AsyncIterator[None]:
+        """Wait while the queue moves, as it does when the searches turn out to be short."""
+        patience = asyncio.timeout(_HEAVY_WAIT)
         try:
-            async with asyncio.timeout(_HEAVY_WAIT):
+            async with patience:
+                self._queued.add(patience)
                 await self._heavy.acquire()
         except TimeoutError:
             what = (
@@ -124,10 +128,15 @@ class Pool:
                 "at once, and has no room for another. Try again in a moment."
             )
             raise BusyError(limits.refusal("heavy_jobs", what)) from None
+        finally:
+            self._queued.discard(patience)
         try:
             yield
         finally:
             self._heavy.release()
+            for waiting in self._queued:
+                if not waiting.expired():
+                    waiting.reschedule(asyncio.get_running_loop().time() + _HEAVY_WAIT)
 
     async def _take(self) -> Worker:
         while self._idle:

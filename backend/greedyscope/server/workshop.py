@@ -10,6 +10,7 @@ from greedyscope import examples, limits, oracle_file
 from greedyscope.greedy.course import Course
 from greedyscope.greedy.events import Progress
 from greedyscope.greedy.methods import ORACLES, SELECTORS, Methods
+from greedyscope.greedy.settings import Settings
 from greedyscope.network.document import Network
 from greedyscope.server.messages import Refusal, RunSpec
 from greedyscope.server.store import Store
@@ -53,7 +54,7 @@ class Workshop:
     def network(self, id: str) -> Network:
         return self.stored(id)[0]
 
-    def methods(self, spec: RunSpec) -> Methods:
+    def methods(self, spec: Settings) -> Methods:
         # A mistake in the oracle file must not take the built-in methods down with it.
         built_in = spec.oracle in ORACLES and spec.selector in SELECTORS
         return oracle_file.load(None if built_in else self.oracle_file)

@@ -1,3 +1,47 @@
-from fastapi import APIRouter
+"""The lessons. They are only read here; the page runs them through the other routes."""
 
-router = APIRouter(tags=["lessons"])
+import sys
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from fastapi import APIRouter, FastAPI, Request
+from fastapi.responses import Response
+
+from greedyscope.lessons import Shelf
+from greedyscope.lessons.messages import Lesson, LessonEntry
+from greedyscope.server.messages import Refusal
+from greedyscope.server.relay import refusal
+
+
+def _shelf(app: FastAPI) -> Shelf:
+    return Shelf(app.state.lesson_folder, own_methods=bool(app.state.pool.shop.oracle_file))
+
+
+@asynccontextmanager
+async def _report_faults(app: FastAPI) -> AsyncIterator[None]:
+    """A teacher hears of a faulty file at the start, and the lecture goes on without it."""
+    if folder := app.state.lesson_folder:
+        own = [entry for entry in _shelf(app).catalogue() if entry.own]
+        if not own:
+            print(f"{folder} holds no lesson. A lesson's name ends in .toml.", file=sys.stderr)
+        for fault in (fault for entry in own for fault in entry.faults):
+            print(fault, file=sys.stderr)
+    yield
+
+
+router = APIRouter(tags=["lessons"], lifespan=_report_faults)
+
+
+@router.get("/lessons")
+def list_lessons(request: Request) -> list[LessonEntry]:
+    """The built-in lessons in teaching order, then those of `serve --lessons`."""
+    return _shelf(request.app).catalogue()
+
+
+@router.get("/lessons/{id}", response_model=Lesson)
+def lesson(id: str, request: Request) -> Lesson | Response:
+    try:
+        return _shelf(request.app).load(id)
+    except LookupError:
+        detail = f'This server has no lesson "{id[:80]}". Choose one under Learn.'
+        return refusal(404, Refusal(detail=detail))

@@ -1,0 +1,72 @@
+"""A lesson file, version 1. docs/lessons.md describes it for authors."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints
+
+Words = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
+Title = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+StepNumber = Annotated[int, Field(ge=0, le=10**6)] | Literal["end"]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
+
+
+class RunTable(Table):
+    network: Title
+    oracle: Title = "forward"
+    selector: Title = "sampler"
+    rewire: bool = True
+    improve: bool = False
+    picks: list[Title] = []
+
+
+class ChoiceTable(Table):
+    text: Words
+    reply: Words
+    right: bool = False
+
+
+class UntilTable(Table):
+    """What the page must show for a task to be done."""
+
+    step: StepNumber | None = None
+    beat: Literal[1, 2] = 2
+    oracle: Title | None = None
+    selector: Title | None = None
+    rewire: bool | None = None
+    improve: bool | None = None
+    tab: Title | None = None
+    paper_style: bool | None = None
+
+
+class TaskTable(Table):
+    """It has one of `until`, `find`, `build` and `choices`."""
+
+    ask: Words
+    done: Words
+    until: UntilTable | None = None
+    find: list[Title] = []
+    build: Title | None = None
+    choices: list[ChoiceTable] = Field(default=[], max_length=8)
+
+
+class PageTable(Table):
+    title: Title
+    text: Words
+    run: Title | None = None
+    step: StepNumber = 0
+    beat: Literal[1, 2] = 2
+    tab: Title | None = None
+    paper_style: bool = False
+    light: list[Title] = []
+    task: TaskTable | None = None
+
+
+class LessonFile(Table):
+    version: Literal[1]
+    title: Title
+    summary: Title
+    runs: dict[Title, RunTable] = Field(min_length=1, max_length=20)
+    pages: list[PageTable] = Field(min_length=1, max_length=100)

@@ -1,0 +1,225 @@
+"""From a lesson file to a `Lesson`, with every fault named by its place."""
+
+import json
+import re
+import tomllib
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+from pathlib import Path
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from greedyscope import examples
+from greedyscope.errors import Fault, InputError
+from greedyscope.greedy.events import Arc
+from greedyscope.greedy.methods import ORACLES, SELECTORS
+from greedyscope.lessons import text
+from greedyscope.lessons.format import LessonFile, PageTable, RunTable, TaskTable, UntilTable
+from greedyscope.lessons.messages import Choice, Fact, Lesson, LessonRun, Page, Paragraph, Task
+from greedyscope.network.document import Network
+from greedyscope.network.validation import parse_network
+from greedyscope.words import listing
+
+_TABS = ("step", "oracle", "bounds", "power")
+_FACT = re.compile(r"(\S+)(?: (.+?))??(?: at (\d{1,6}|end))?(?: in (\S+))?")
+
+
+def read_lesson(path: Path, *, own_methods: bool = False) -> Lesson:
+    """With `own_methods`, a run may name an oracle or a selector that is not built in."""
+    try:
+        return _Reader(path, _tables(path), own_methods).lesson()
+    except InputError as error:
+        faults = [Fault(message=f"{path.name}: {fault.message}") for fault in error.faults]
+        raise InputError(faults) from None
+
+
+def _tables(path: Path) -> LessonFile:
+    try:
+        data = tomllib.loads(_contents(path))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(f"It is not TOML: {error}. Check the quotes and brackets.") from None
+    if data.get("version", 1) != 1:
+        raise InputError(
+            f"It has version {data['version']!r}, and this release reads version 1. "
+            'Upgrade Greedyscope, or correct "version".'
+        )
+    try:
+        return LessonFile.model_validate(data)
+    except ValidationError as error:
+        messages = dict.fromkeys(map(_field_fault, error.errors()))
+        raise InputError(Fault(message=message) for message in messages) from None
+
+
+def _contents(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig")
+    except UnicodeDecodeError:
+        raise InputError("It is not UTF-8 text. Save it as UTF-8.") from None
+    except OSError as error:
+        raise InputError(f"It cannot be read: {error.strerror}. Check the file.") from None
+
+
+def _field_fault(error: ErrorDetails) -> str:
+    keys = list(error["loc"])
+    remedy = {
+        "missing": "is missing. Add it.",
+        "extra_forbidden": "is not a key here. Check its spelling, and the table that it is under.",
+    }.get(error["type"], f"cannot be used. {error['msg']}.")
+    if keys[-2:-1] == ["step"] and keys[0] == "pages":
+        keys, remedy = keys[:-1], 'cannot be used. Give a whole number, or "end".'
+    place = ""
+    if len(keys) > 2:
+        place = f"Page {keys[1] + 1}: " if isinstance(keys[1], int) else f'Run "{keys[1]}": '
+        keys = keys[2:]
+    field = ".".join(str(key + 1 if isinstance(key, int) else key) for key in keys)
+    return f'{place}"{field}" {remedy}'
+
+
+def _among(noun: str, name: str, known: Collection[str]) -> str:
+    if name in known:
+        return name
+    near = get_close_matches(name, known, n=1)
+    remedy = f'Did you mean "{near[0]}"?' if near else f"Choose among {listing(list(known), 40)}."
+    raise InputError(f'There is no {noun} "{name}". {remedy}')
+
+
+def _arc(network: Network, name: str) -> Arc:
+    """`a>b`, or `a>b by LINE` where lines run in parallel."""
+    arcs: dict[str, Arc] = {}
+    for line in network.lines:
+        for tail, head in ((line.from_, line.to), (line.to, line.from_)):
+            arc = arcs[f"{tail}>{head} by {line.id}"] = Arc(line=line.id, from_=tail, to=head)
+            arcs.setdefault(f"{tail}>{head}", arc)
+    if found := arcs.get(name.replace("→", ">")):
+        return found
+    raise InputError(f'There is no arc "{name}". Name the two ends of a line, as in "a>b".')
+
+
+class _Reader:
+    def __init__(self, path: Path, file: LessonFile, own_methods: bool) -> None:
+        self.path, self.file, self.own_methods = path, file, own_methods
+        self.networks: dict[str, Network] = {}
+        self.faults: list[Fault] = []
+        self.run = next(iter(file.runs))
+        """The run of the page in hand."""
+
+    def lesson(self) -> Lesson:
+        runs, pages = {}, []
+        for name, table in self.file.runs.items():
+            with self.at(f'Run "{name}"'):
+                runs[name] = self.read_run(table)
+        # A page cannot be checked without its network.
+        for number, page in enumerate([] if self.faults else self.file.pages, 1):
+            with self.at(f"Page {number}"):
+                pages.append(self.read_page(page))
+        if self.faults:
+            raise InputError(self.faults)
+        own = {k: v.to_document() for k, v in self.networks.items() if k not in examples.IDS}
+        title, summary = self.file.title, self.file.summary
+        return Lesson(
+            id=self.path.stem, title=title, summary=summary, runs=runs, networks=own, pages=pages
+        )
+
+    @contextmanager
+    def at(self, place: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.faults += [Fault(message=f"{place}: {fault.message}") for fault in error.faults]
+
+    def read_run(self, table: RunTable) -> LessonRun:
+        self.check_method(table)
+        if table.network not in self.networks:
+            self.networks[table.network] = self.read_network(table.network)
+        picks = [_arc(self.networks[table.network], pick) for pick in table.picks]
+        return LessonRun.model_validate({**dict(table), "picks": picks})
+
+    def read_network(self, name: str) -> Network:
+        beside = {path.name: path for path in self.path.parent.glob("*.json")}
+        if name not in beside and "." in name:
+            raise InputError(
+                f'There is no network document "{name}" in the folder of this lesson. Make one '
+                'with "greedyscope convert FILE > NAME.json".'
+            )
+        if name not in beside:
+            return examples.load(_among("example", name, examples.IDS))
+        try:
+            return parse_network(json.loads(_contents(beside[name])))
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{name} cannot be used as a network document. {error}") from None
+
+    def check_method(self, table: RunTable | UntilTable) -> None:
+        if table.oracle and not self.own_methods:
+            _among("oracle", table.oracle, ORACLES)
+        if table.selector and not self.own_methods:
+            _among("selector", table.selector, SELECTORS)
+
+    def read_page(self, table: PageTable) -> Page:
+        self.run = _among("run", table.run or next(iter(self.file.runs)), self.file.runs)
+        return Page(
+            title=text.paragraph(table.title, self.fact),
+            text=self.prose(table.text),
+            run=self.run,
+            step=table.step,
+            beat=table.beat,
+            tab=table.tab and _among("tab", table.tab, _TABS),
+            paper_style=table.paper_style,
+            light=self.arcs(table.light),
+            task=table.task and self.read_task(table.task),
+        )
+
+    def read_task(self, table: TaskTable) -> Task:
+        until = table.until and table.until.model_dump(exclude_none=True, exclude={"beat"})
+        if sum(map(bool, (until, table.find, table.build, table.choices))) != 1:
+            raise InputError('Give its task exactly one of "until", "find", "build" and "choices".')
+        if table.choices and not any(choice.right for choice in table.choices):
+            raise InputError('None of its choices is right. Give one "right = true".')
+        if table.until:
+            self.check_method(table.until)
+            _among("tab", table.until.tab or "step", _TABS)
+        if table.build and self.network_of(table.build) is not self.network_of(self.run):
+            raise InputError(f'Run "{table.build}" is on another network. Build against this one.')
+        return Task(
+            ask=self.prose(table.ask),
+            done=self.prose(table.done),
+            until=table.until,
+            find=self.arcs(table.find),
+            build=table.build,
+            choices=[
+                Choice(
+                    text=text.paragraph(choice.text, self.fact),
+                    reply=self.prose(choice.reply),
+                    right=choice.right,
+                )
+                for choice in table.choices
+            ],
+        )
+
+    def prose(self, words: str) -> list[Paragraph]:
+        return text.paragraphs(words, self.fact)
+
+    def network_of(self, run: str) -> Network:
+        return self.networks[self.file.runs[_among("run", run, self.file.runs)].network]
+
+    def arcs(self, names: list[str]) -> list[Arc]:
+        return [_arc(self.network_of(self.run), name) for name in names]
+
+    def fact(self, words: str) -> Fact:
+        if not (found := _FACT.fullmatch(words.strip())):
+            raise InputError("A fact is empty. Write one as in {{cost at 2}}.")
+        name, of, step, run = found.groups()
+        subject = text.FACTS[_among("fact", name, text.FACTS)]
+        network = self.network_of(run or self.run)
+        step = int(step) if step and step != "end" else "end"
+        of_a_step = name in text.FACTS_OF_A_STEP
+        if bool(of) != bool(subject) or (of_a_step and step in (0, "end")):
+            form = [name, subject and subject.upper(), of_a_step and "at STEP"]
+            raise InputError(f"Write {{{{{words}}}}} as {{{{{' '.join(filter(None, form))}}}}}.")
+        if subject == "arc":
+            of = _arc(network, of)
+        elif subject:
+            rows = network.nodes if subject == "node" else network.lines
+            _among(subject, of, [row.id for row in rows])
+        return Fact(name=name, run=run or self.run, step=step, of=of)

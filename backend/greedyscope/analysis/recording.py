@@ -1,0 +1,77 @@
+"""A run with the answers to what can be asked of it, for a page that has no server to ask."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from greedyscope.analysis.history import record_history
+from greedyscope.analysis.messages import History, Why
+from greedyscope.analysis.standings import Standings
+from greedyscope.analysis.why import explain_here
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.custom import UserCodeError
+from greedyscope.greedy.events import DeltaStep, End, Event, Failure, Model
+from greedyscope.greedy.recorder import Recorder
+
+MOST_ROWS = 100_000
+"""Of all the candidate tables together, counting each node of a condensed graph as one."""
+MOST_QUESTIONS = 50_000
+"""Arcs times steps, up to which why-not is recorded."""
+
+
+class Recording(Model):
+    events: list[Event | Failure]
+    """Deltas. The first steps have their tables: all of them, unless the run is large."""
+    history: History | None
+    why: list[list[Why]] | None
+    """Each arc's answers in order. One holds from its step until the next."""
+
+    @property
+    def feasible(self) -> bool:
+        return isinstance(end := self.events[-1], End) and end.status == "feasible"
+
+    def omissions(self) -> list[str]:
+        """What did not fit, a sentence each."""
+        steps = (event for event in self.events if isinstance(event, DeltaStep))
+        bare = next((s.t for s in steps if s.phase == "greedy" and not s.explanation), None)
+        notes = []
+        if bare:
+            notes.append(f"The candidate tables from step {bare:,} on did not fit in this file.")
+        if self.why is None:
+            notes.append("Why-not did not fit in this file.")
+        return notes
+
+
+def record(new_course: Callable[[], Course]) -> Recording:
+    """A course can be followed only once, so `new_course` gives the same run anew."""
+    course = new_course()
+    events = _events(course)
+    if len(course.problem.tails) * len(events) > MOST_QUESTIONS:
+        return Recording(events=events, history=None, why=None)
+    return Recording(events=events, history=record_history(new_course()), why=_why(new_course()))
+
+
+def _events(course: Course) -> list[Event | Failure]:
+    recorder, rows = Recorder(course, "delta", explain=True), 0
+    events: list[Event | Failure] = []
+    try:
+        for event in recorder:
+            events.append(event)
+            if isinstance(event, DeltaStep) and (table := event.explanation):
+                rows += len(table.arcs) + sum(len(part.nodes) for part in table.condensed)
+                recorder.explain = rows < MOST_ROWS
+    except UserCodeError as error:
+        events.append(error.failure)
+    return events
+
+
+def _why(course: Course) -> list[list[Why]]:
+    standings = Standings(course)
+    answers: list[list[Why]] = [[] for _ in course.problem.tails]
+    # The failure is among the events, and the steps before it can still be asked about.
+    with suppress(UserCodeError):
+        for t, beat in standings:
+            for arc, own in enumerate(answers):
+                answer = explain_here(standings, t, beat, arc, ask_exact=False)
+                if not own or own[-1].model_copy(update={"t": t}) != answer:
+                    own.append(answer)
+    return [own for own in answers if own]

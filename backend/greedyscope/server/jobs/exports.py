@@ -1,0 +1,73 @@
+"""A run as a page that plays from disk, and as an animation."""
+
+import base64
+from typing import NamedTuple
+
+from pydantic import Field
+from pydantic_core import to_json
+
+from greedyscope.analysis.recording import Recording, record
+from greedyscope.errors import InputError
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.events import Model
+from greedyscope.greedy.methods import Methods
+from greedyscope.greedy.settings import Settings
+from greedyscope.server.jobs.networks import fetch
+from greedyscope.server.messages import MethodInfo, NetworkAnswer, RunSpec
+from greedyscope.server.workshop import Download, Workshop
+from greedyscope.writers.page import write_page
+
+
+class GifFrame(Model):
+    png: str = Field(max_length=20_000_000)
+    """A PNG file in base 64. All frames have one size."""
+    milliseconds: int = Field(ge=20, le=60_000)
+
+
+class GifRequest(Model):
+    frames: list[GifFrame] = Field(min_length=1, max_length=200)
+
+
+class Gif(Model):
+    gif: str
+    """The file, in base 64."""
+
+
+class OfflinePage(NamedTuple):
+    html: str
+    recording: Recording
+
+
+def offline_page(answer: NetworkAnswer, settings: Settings, methods: Methods) -> OfflinePage:
+    recording = record(lambda: Course(answer.network, settings, methods))
+    oracle, selector = methods.oracles[settings.oracle], methods.selectors[settings.selector]
+    # The questions and the cells of an upload serve only to read it again.
+    kept = {"questions": [], "tables": [], "notes": answer.notes + recording.omissions()}
+    played = dict(recording) | {
+        "answer": answer.model_copy(update=kept),
+        "method": settings.model_dump(include=set(Settings.model_fields) - {"time_limit"}),
+        "catalogue": {
+            "examples": [],
+            "oracles": [MethodInfo(name=settings.oracle, description=oracle.description)],
+            "selectors": [MethodInfo(name=settings.selector, description=selector.description)],
+        },
+    }
+    return OfflinePage(write_page(answer.network.name or "A run", to_json(played)), recording)
+
+
+def page(shop: Workshop, spec: RunSpec) -> Download:
+    answer = fetch(shop, spec.network)
+    made = offline_page(answer, spec, shop.methods(spec))
+    return Download(f"{answer.network.name or 'run'}.html", "text/html", made.html)
+
+
+def gif(_shop: Workshop, request: GifRequest) -> Gif:
+    from greedyscope.writers.gif import write_gif
+
+    frames = []
+    for number, frame in enumerate(request.frames, 1):
+        try:
+            frames.append((base64.b64decode(frame.png, validate=True), frame.milliseconds))
+        except ValueError:
+            raise InputError(f"Frame {number} is not base 64. Encode its PNG file so.") from None
+    return Gif(gif=base64.b64encode(write_gif(frames)).decode())

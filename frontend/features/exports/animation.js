@@ -1,0 +1,86 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Room } from "./composer.js" */
+import { json } from "../../core/api.js";
+import { h } from "../../lib/dom.js";
+import { save } from "../../lib/save.js";
+import { count, number } from "../../lib/words.js";
+import { bytesOf } from "./base64.js";
+import { Composer } from "./composer.js";
+import { beatsOf, film, MOST_BEATS } from "./film.js";
+import { fileName } from "./names.js";
+import { svgBlob } from "./raster.js";
+import { Workbench } from "./workbench.js";
+
+/** @type {Room} */
+const ROOM = { most: [960, 600], least: 560, setLines: 1 };
+
+/** The whole run as a GIF: the page paints the frames, and the server packs them. @param {App} app @param {Run} run @param {Frame} frame */
+export function exportAnimation(app, run, frame) {
+  const beats = beatsOf(run);
+  const pace = h(
+    "select",
+    { "aria-label": "Beats a second" },
+    [0.5, 1, 2, 5, 10].map((value) =>
+      h("option", { value, selected: value === (beats.length > 80 ? 5 : beats.length > 24 ? 2 : 1) }, String(value)),
+    ),
+  );
+  const progress = h("progress", { hidden: true, "aria-label": "Progress" });
+  const button = h("button", { type: "button", class: "primary", onclick: () => (work ? work.abort() : make()) });
+  const fields = [h("label", {}, "Beats a second", pace)];
+  const bench = new Workbench(app, "Export an animation", { fields, buttons: [progress, button], changed });
+  /** @type {AbortController | null} */
+  let work = null;
+  bench.dialog.addEventListener("close", () => work?.abort());
+  setWork(null);
+  changed();
+
+  function changed() {
+    const plate = new Composer(app, run, bench.choices, ROOM).plate([frame]);
+    bench.show(svgBlob(plate), plate.title);
+    const shown = Math.min(beats.length, MOST_BEATS);
+    const which = shown < beats.length ? `${shown} of the ${number(beats.length)} beats, evenly spaced` : count(shown, "beat");
+    bench.say(`${which}, in about ${count(Math.ceil(shown / Number(pace.value)), "second")}.`);
+  }
+
+  /** @param {AbortController | null} controller */
+  function setWork(controller) {
+    work = controller;
+    bench.lock(Boolean(work));
+    progress.hidden = !work;
+    button.textContent = work ? "Cancel" : "Make the GIF";
+  }
+
+  async function make() {
+    const controller = new AbortController();
+    const { signal } = controller;
+    setWork(controller);
+    try {
+      bench.say("Drawing the frames…");
+      const composer = new Composer(app, run, bench.choices, ROOM);
+      const frames = [];
+      for await (const { done, ...shot } of film(composer, run, 1000 / Number(pace.value))) {
+        signal.throwIfAborted();
+        progress.value = done;
+        frames.push(shot);
+      }
+      bench.say("Packing the frames…");
+      progress.removeAttribute("value");
+      const gif = await pack(frames, signal);
+      const name = fileName(run, "run.gif");
+      save(name, gif);
+      bench.show(gif, "The animation");
+      bench.say(`Saved as ${name}, ${number(Math.ceil(gif.size / 1000))} kB.`);
+    } catch (error) {
+      if (signal.aborted) bench.say("Cancelled. Nothing was saved.");
+      else bench.complain(error);
+    }
+    setWork(null);
+  }
+}
+
+/** @param {{png: string, milliseconds: number}[]} frames @param {AbortSignal} signal */
+async function pack(frames, signal) {
+  const { gif } = await json("api/exports/gif", { frames }, signal);
+  return new Blob([bytesOf(gif)], { type: "image/gif" });
+}

@@ -1,0 +1,153 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Picture } from "../../drawing/scene.js" */
+/** @import { Point } from "../../drawing/view.js" */
+/** @import { Graph } from "../../run/graph.js" */
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Choices, Group, Mark, Plate, Span } from "./types.js" */
+import { Geometry, lanesOf } from "../../drawing/geometry.js";
+import { placeLabels } from "../../drawing/labels.js";
+import { Scene } from "../../drawing/scene.js";
+import { INKS } from "../../drawing/style.js";
+import { spacingOf, View } from "../../drawing/view.js";
+import { headingOf, paragraphsOf, titleOf, wrap } from "./captions.js";
+import { legendOf } from "./legend.js";
+import { OutlinePen, visible } from "./outlines.js";
+import { themeNamed } from "./theme.js";
+
+/**
+ * The room for one panel.
+ * @typedef {object} Room
+ * @property {Point} most The largest drawing.
+ * @property {number} least The narrowest.
+ * @property {number} setLines How many lines Cₜ or Sₜ may take.
+ */
+
+const LEADING = 1.3;
+const MOST_COLUMNS = 4;
+const WIDEST_STRIP = 2000;
+// TeX's type is wider than the browser's, and takes the same line breaks.
+const MEASURE = 0.86;
+
+/** Sets frames of one run as plates, with the page's own geometry and styles. */
+export class Composer {
+  #run;
+  #choices;
+  #room;
+  #picture;
+  #theme;
+  #size;
+
+  /** @param {App} app @param {Run} run @param {Choices} choices @param {Room} room */
+  constructor({ drawing, store }, run, choices, room) {
+    const { graph } = run;
+    const spacing = spacingOf(graph);
+    const view = choices.area === "screen" ? drawing.view : wholeView(graph, spacing, room);
+    this.geometry = new Geometry(graph, view, spacing, lanesOf(graph));
+    this.#run = run;
+    this.#choices = choices;
+    this.#room = room;
+    this.#picture = { ...drawing.picture, paperStyle: store.state.paperStyle };
+    this.#theme = themeNamed(choices.theme);
+    this.#size = Math.max(15, Math.round(view.width / 52));
+  }
+
+  /**
+   * @param {Frame[]} frames A panel each. More than one are lettered, and set in rows.
+   * @param {{overlays?: Picture["overlays"], lines?: number}} [options] `lines` fixes the height
+   *   of the captions.
+   * @returns {Plate}
+   */
+  plate(frames, { overlays = new Map(), lines } = {}) {
+    const { view, graph } = this.geometry;
+    const [size, font] = [this.#size, this.#theme.font];
+    const fit = Math.max(1, Math.min(MOST_COLUMNS, Math.floor(WIDEST_STRIP / view.width)));
+    const columns = Math.ceil(frames.length / Math.ceil(frames.length / fit));
+    const width = columns * view.width;
+    /** @type {Group[]} */
+    const groups = [];
+    let y = 0;
+    for (let first = 0; first < frames.length; first += columns) {
+      let tallest = lines ?? 0;
+      for (const [column, frame] of frames.slice(first, first + columns).entries()) {
+        const letter = frames.length > 1 ? `(${String.fromCharCode(97 + first + column)}) ` : "";
+        const caption = this.captionOf(frame, letter);
+        const x = column * view.width;
+        groups.push(this.#network(frame, overlays, [x, y]));
+        if (caption.length) groups.push(this.#caption(caption, [x, y + view.height]));
+        tallest = Math.max(tallest, caption.length);
+      }
+      y += view.height + (tallest && (tallest * LEADING + 0.6) * size);
+    }
+    if (this.#choices.legend) {
+      const legend = legendOf(this.#picture.paperStyle, width, 0.9 * size, font);
+      groups.push({ kind: "legend", at: [width / 2, y + 1.1 * size], ...legend });
+      y += 2.1 * size;
+    }
+    const title = `${graph.network.name || "Network"}: ${frames.map(titleOf).join("; ")}`;
+    return { title, width, height: Math.ceil(y), groups, ...this.#theme };
+  }
+
+  /** A panel's caption, line by line. @param {Frame} frame @returns {Span[][]} */
+  captionOf(frame, letter = "") {
+    const kind = this.#choices.caption;
+    if (kind === "none") return letter ? [[{ text: letter.trim() }]] : [];
+    const ems = (MEASURE * this.geometry.view.width) / this.#size;
+    const room = (this.#room.setLines * (ems - 3)) / 0.5;
+    const paragraphs = paragraphsOf(this.#run, frame, kind, room);
+    return [headingOf(this.#run, frame, letter), ...paragraphs].flatMap((spans) =>
+      wrap(spans, ems, this.#theme.font),
+    );
+  }
+
+  /** @param {Frame} frame @param {Picture["overlays"]} overlays @param {Point} at @returns {Group} */
+  #network(frame, overlays, at) {
+    const { geometry } = this;
+    const { view } = geometry;
+    const picture = { ...this.#picture, frame, overlays };
+    /** @type {Mark[]} */
+    const marks = new Scene(geometry, picture, () => new OutlinePen(), 60).paths
+      .map(({ pen, ...paint }) => ({
+        ...paint,
+        outlines: pen.outlines.flatMap((outline) => visible(outline, view)),
+      }))
+      .filter(({ outlines }) => outlines.length);
+    const texts = placeLabels(geometry, picture).map(({ text, at: [x, y], size, ink }) => ({
+      spans: [{ text }],
+      at: /** @type {Point} */ ([x, y + 0.33 * size]),
+      size,
+      colour: INKS[ink],
+    }));
+    return { kind: "network", at, clip: [view.width, view.height], marks, texts };
+  }
+
+  /** @param {Span[][]} lines @param {Point} at @returns {Group} */
+  #caption(lines, at) {
+    const size = this.#size;
+    const texts = lines.map((spans, row) => ({
+      spans,
+      at: /** @type {Point} */ ([this.geometry.view.width / 2, (1 + row * LEADING) * size]),
+      size,
+      colour: "ink",
+    }));
+    return { kind: "caption", at, marks: [], texts };
+  }
+}
+
+/**
+ * The whole network, as large as its labels need and the room allows, whatever the window's size.
+ * @param {Graph} graph
+ * @param {number} spacing
+ * @param {Room} room
+ */
+function wholeView({ layout }, spacing, { most, least }) {
+  const largest = View.fitting(layout, ...most);
+  const wanted = (layout.length < 20 ? 100 : 60) / spacing;
+  const scale = Math.min(largest.scale, wanted) || 1;
+  const margin = layout.length < 20 ? 46 : 32;
+  const [width, height] = [0, 1].map((axis) => {
+    const far = (/** @type {Point} */ point) => Math.abs(point[axis] - largest.centre[axis]);
+    const reach = layout.reduce((before, point) => Math.max(before, far(point)), 0);
+    return Math.min(most[axis], Math.ceil(2 * (reach * scale + margin)));
+  });
+  return new View(largest.centre, scale, Math.max(width, least), height);
+}

@@ -1,0 +1,49 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Run } from "../../run/run.js" */
+import { readEvents, request } from "../../core/api.js";
+import { save } from "../../lib/save.js";
+import { fileName } from "./names.js";
+
+// Steps that stand alone grow with the square of a network's size.
+const FULL_TRACE_LINES = 400;
+
+/** The run as one HTML file. @param {App} app @param {Run} run */
+export function exportPage(app, run) {
+  return deliver(app, "The page", fileName(run, "run.html"), async () =>
+    (await request("api/exports/page", run.spec)).blob(),
+  );
+}
+
+/** The run's events, one a line, as `greedyscope run --events` prints them. @param {App} app @param {Run} run */
+export function exportTrace(app, run) {
+  const full = !app.source.recorded && !run.failed && run.graph.lines.length <= FULL_TRACE_LINES;
+  const failure = run.failure && { ...run.failure, event: "error" };
+  return deliver(app, "The trace", fileName(run, full ? "trace.jsonl" : "deltas.jsonl"), async () => {
+    const events = full ? await fullEvents(run) : [run.start, ...run.steps, run.end ?? failure].filter(Boolean);
+    return new Blob(events.map((event) => `${JSON.stringify(event)}\n`), { type: "application/jsonl" });
+  });
+}
+
+/** @param {Run} run */
+async function fullEvents(run) {
+  const response = await request("api/runs", { ...run.spec, sets: "full" });
+  const events = [];
+  for await (const batch of readEvents(response)) events.push(...batch);
+  const last = events.at(-1);
+  if (last?.event !== "end") throw new Error(last?.detail ?? "The connection closed before the run's last step.");
+  return events;
+}
+
+/** @param {App} app @param {string} what @param {string} name @param {() => Promise<Blob>} make */
+async function deliver(app, what, name, make) {
+  const { store, actions, shell } = app;
+  const notice = { title: `Making ${name}…`, busy: true };
+  store.update({ notice });
+  try {
+    save(name, await make());
+    if (store.state.notice === notice) store.update({ notice: null });
+    shell.announce(`Saved as ${name}.`);
+  } catch (error) {
+    actions.fail(`${what} could not be exported.`, error, () => deliver(app, what, name, make));
+  }
+}

@@ -1,0 +1,107 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Child } from "../../lib/dom.js" */
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Room } from "./composer.js" */
+/** @import { Choices, Plate } from "./types.js" */
+import { h } from "../../lib/dom.js";
+import { save } from "../../lib/save.js";
+import { Composer } from "./composer.js";
+import { fileName } from "./names.js";
+import { firstPositions, positionName, readPositions } from "./positions.js";
+import { pngBlob, svgBlob } from "./raster.js";
+import { writeTikz } from "./tikz.js";
+import { Workbench } from "./workbench.js";
+
+/** @type {Room} */
+const ALONE = { most: [1800, 1400], least: 480, setLines: 2 };
+/** @type {Room} */
+const IN_A_STRIP = { most: [960, 720], least: 300, setLines: 3 };
+// Beyond this many outlines, pdfLaTeX's fixed memory runs short.
+const PDFLATEX_OUTLINES = 25_000;
+
+/** @type {[string, string, (plate: Plate) => Blob | Promise<Blob>][]} */
+const FORMATS = [
+  ["SVG", "svg", svgBlob],
+  ["PNG", "png", pngBlob],
+  ["TikZ", "tex", (plate) => new Blob([writeTikz(plate)], { type: "application/x-tex" })],
+];
+
+/** The step on show, with whatever is marked on it. @param {App} app @param {Run} run @param {Frame} frame */
+export function exportStep(app, run, frame) {
+  const overlays = new Map(app.drawing.picture.overlays);
+  overlays.delete("hover");
+  const name = frame.end ? "result" : `step-${positionName(frame.position)}`;
+  offer(app, run, "Export this step", name, [], (choices) =>
+    new Composer(app, run, choices, ALONE).plate([frame], { overlays }),
+  );
+}
+
+/** Chosen steps side by side, as in Figure 3. @param {App} app @param {Run} run @param {Frame} frame */
+export function exportStrip(app, run, frame) {
+  const steps = h("input", {
+    type: "text",
+    value: firstPositions(run, frame.position).map(positionName).join(", "),
+    autofocus: true,
+    spellcheck: "false",
+    "aria-describedby": "export-steps-hint",
+  });
+  const hint = "3 is after step 3, 3c its candidates, 3-5 a range, and end the result.";
+  const field = h(
+    "div",
+    { class: "steps" },
+    h("label", {}, "Steps", steps),
+    h("span", { id: "export-steps-hint", class: "muted" }, hint),
+  );
+  offer(app, run, "Export a strip of steps", "strip", [field], (choices) => {
+    const frames = readPositions(run, steps.value).flatMap((position) => run.frameAt(position) ?? []);
+    return new Composer(app, run, choices, IN_A_STRIP).plate(frames);
+  });
+}
+
+/**
+ * @param {App} app
+ * @param {Run} run
+ * @param {string} title
+ * @param {string} name Of the file.
+ * @param {Child[]} fields
+ * @param {(choices: Choices) => Plate} compose
+ */
+function offer(app, run, title, name, fields, compose) {
+  /** @type {Plate} */
+  let plate;
+  const buttons = FORMATS.map(([label, extension, write]) => {
+    async function onclick() {
+      const file = fileName(run, `${name}.${extension}`);
+      try {
+        bench.say(`Making ${file}…`);
+        save(file, await write(plate));
+        bench.say(`Saved as ${file}. `, extension === "tex" && texAdvice(plate));
+      } catch (error) {
+        bench.complain(error);
+      }
+    }
+    return h("button", { type: "button", class: extension === "svg" && "primary", onclick }, label);
+  });
+  const bench = new Workbench(app, title, { fields, buttons, changed });
+  changed();
+
+  function changed() {
+    let disabled = false;
+    try {
+      plate = compose(bench.choices);
+      bench.show(svgBlob(plate), plate.title);
+      bench.say("Paper style and the labels follow the page.");
+    } catch (error) {
+      disabled = true;
+      bench.complain(error);
+    }
+    for (const button of buttons) button.disabled = disabled;
+  }
+}
+
+/** @param {Plate} plate */
+function texAdvice({ groups }) {
+  const marks = groups.flatMap((group) => group.marks);
+  const outlines = marks.reduce((sum, mark) => sum + mark.outlines.length, 0);
+  return outlines > PDFLATEX_OUTLINES && "It is large: compile it with lualatex.";
+}

@@ -1,0 +1,69 @@
+/** @import { Feature } from "../../core/app.js" */
+/** @import { Source } from "../../types.js" */
+/** @import { Recording } from "./types.js" */
+import { byId, h } from "../../lib/dom.js";
+import { count } from "../../lib/words.js";
+import { bytesOf } from "./base64.js";
+
+const NO_TABLE = "This step's table did not fit in the file. Greedyscope itself can list it.";
+
+/** One of the file's compressed parts. @param {"recording" | "plotly"} name */
+export function unpack(name) {
+  const packed = new Blob([bytesOf(byId(`packed-${name}`).textContent ?? "")]);
+  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")));
+}
+
+export async function loadPlotly() {
+  const code = new Blob([await unpack("plotly").blob()], { type: "text/javascript;charset=utf-8" });
+  const src = URL.createObjectURL(code);
+  await new Promise((onload, onerror) => document.head.append(h("script", { src, onload, onerror })));
+  URL.revokeObjectURL(src);
+}
+
+/** Answers as the server would, for the one run that the file holds. @param {Recording} recording @returns {Source} */
+export function recordedSource({ answer, catalogue, events, history, why }) {
+  const tables = new Map(
+    events.flatMap((event) => (event.event === "step" && event.phase === "greedy" ? [[event.t, event.explanation]] : [])),
+  );
+  /** @type {Source} */
+  const source = {
+    recorded: true,
+    catalogue: async () => catalogue,
+    network: async () => answer,
+    async *events() {
+      yield events;
+    },
+    explanations: async (_run, { first, last }) =>
+      [...tables]
+        .filter(([t]) => t >= first && t <= last)
+        .map(([t, table]) => table ?? { t, offer: NO_TABLE, arcs: [] }),
+  };
+  if (history) source.history = async () => history;
+  if (why) {
+    source.why = async (_run, { t, arc }) => {
+      const own = why.find(([first]) => first.arc.line === arc.line && first.arc.from === arc.from);
+      const found = own?.findLast((held) => held.t <= t);
+      if (!found) throw new Error("This file holds no answer for that arc.");
+      return { ...found, t };
+    };
+  }
+  return source;
+}
+
+/** Names the run where the menus would be, and keeps a link from naming another. @param {Recording} recording @returns {Feature} */
+export function nameplate({ answer, method }) {
+  return {
+    mount({ shell, link }) {
+      link.add({ write: () => ({}), read: () => method });
+      const parts = [
+        `Oracle: ${method.oracle}`,
+        `Selector: ${method.selector}`,
+        method.picks.length > 0 && count(method.picks.length, "pick"),
+        !method.rewire && "no Rewire",
+        method.improve && "Improve",
+      ];
+      shell.slots.network.append(h("strong", { class: "nameplate" }, answer.network.name || "A recorded run"));
+      shell.slots.method.append(h("span", { class: "nameplate muted" }, parts.filter(Boolean).join(" · ")));
+    },
+  };
+}

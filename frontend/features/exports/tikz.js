@@ -1,0 +1,102 @@
+/** @import { Point } from "../../drawing/view.js" */
+/** @import { Group, Mark, Plate, Segment, Text } from "./types.js" */
+import { distance } from "../../drawing/geometry.js";
+import { between, rounded } from "./outlines.js";
+import { spansToTex, UNICODE_MACRO } from "./tex.js";
+import { coloursOf } from "./theme.js";
+
+// In points: a pixel of a small figure, and the width of two columns of a journal.
+const PIXEL = 0.6;
+const WIDEST = 500;
+// TikZ takes time by the square of a path's length.
+const OUTLINES_A_PATH = 25;
+
+/** A plate as a LaTeX document. Its one `tikzpicture` can be pasted into any other. @param {Plate} plate */
+export function writeTikz(plate) {
+  const { width, height, groups } = plate;
+  const unit = Number(Math.min(PIXEL, WIDEST / width).toFixed(4));
+  const marks = groups.flatMap((group) => group.marks);
+  const inks = groups.flatMap(({ texts }) => texts.map(({ colour }) => colour));
+  const colours = [...new Set(["paper", ...marks.flatMap(coloursOf), ...inks])].map(
+    (name) => `\\definecolor{gs-${name}}{HTML}{${plate.colour(name).slice(1).toUpperCase()}}`,
+  );
+  const styles = new Map(marks.map((mark) => [mark.name, styleOf(mark)]));
+  const body = groups.flatMap((group) => scopeOf(group, unit)).join("\n");
+  return [
+    "% Made by Greedyscope. The tikzpicture needs only \\usepackage{tikz} in another document.",
+    "\\documentclass[tikz]{standalone}",
+    "\\begin{document}",
+    `\\begin{tikzpicture}[x=${unit}pt, y=-${unit}pt, line cap=round, line join=round,`,
+    ...styles.values(),
+    "  gs text/.style={anchor=base, inner sep=0pt, font=\\fontsize{10}{12}\\selectfont}]",
+    ...colours,
+    ...(/\\gsC(har|ode)\{/.test(body) ? [UNICODE_MACRO] : []),
+    `\\fill[gs-paper, use as bounding box] (0,0) rectangle ${at([width, height])};`,
+    body,
+    "\\end{tikzpicture}",
+    "\\end{document}",
+    "",
+  ].join("\n");
+}
+
+/** @param {Mark} mark */
+function styleOf({ name, stroke, fill, opacity }) {
+  const options = [stroke && `draw=gs-${stroke}`, fill && `fill=gs-${fill}`, opacity && `opacity=${opacity}`];
+  return `  gs ${name}/.style={${options.filter(Boolean).join(", ")}},`;
+}
+
+/** @param {Group} group @param {number} unit */
+function scopeOf({ kind, at: corner, clip, marks, texts }, unit) {
+  return [
+    `\\begin{scope}[shift={${at(corner)}}] % ${kind}`,
+    ...(clip ? [`\\clip (0,0) rectangle ${at(clip)};`] : []),
+    ...marks.flatMap((mark) => pathsOf(mark, unit)),
+    ...texts.map((text) => nodeOf(text, unit)),
+    "\\end{scope}",
+  ];
+}
+
+/** @param {Mark} mark @param {number} unit */
+function pathsOf({ name, stroke, width, dash, outlines }, unit) {
+  const points = (/** @type {number} */ length) => `${rounded(length * unit, 3)}pt`;
+  const options = [
+    `gs ${name}`,
+    stroke && `line width=${points(width)}`,
+    dash && `dash pattern=on ${points(dash[0])} off ${points(dash[1])}`,
+  ].filter(Boolean);
+  const paths = [];
+  for (let first = 0; first < outlines.length; first += OUTLINES_A_PATH) {
+    const some = outlines.slice(first, first + OUTLINES_A_PATH).map(outlineOf);
+    paths.push(`\\path[${options.join(", ")}]\n  ${some.join("\n  ")};`);
+  }
+  return paths;
+}
+
+/** @param {Segment[]} outline */
+function outlineOf(outline) {
+  // Only circles are made of cubic curves, and the second ends opposite the start.
+  if (outline[1]?.command === "C") {
+    const [start, opposite] = [outline[0].points[0], outline[2].points[2]];
+    return `${at(between(start, opposite))} circle[radius=${rounded(distance(start, opposite) / 2)}]`;
+  }
+  const parts = outline.map(({ command, points: [first, end] }, place) => {
+    if (command === "Z") return "-- cycle";
+    if (command !== "Q") return command === "M" ? at(first) : `-- ${at(first)}`;
+    const start = /** @type {Point} */ (outline[place - 1].points.at(-1));
+    if (distance(start, first) + distance(first, end) - distance(start, end) < 1e-6) return `-- ${at(end)}`;
+    const [a, b] = [start, end].map((point) => at(between(point, first, 2 / 3)));
+    return `.. controls ${a} and ${b} .. ${at(end)}`;
+  });
+  return parts.join(" ");
+}
+
+/** LaTeX's fonts come in a few sizes only, so one is scaled. @param {Text} text @param {number} unit */
+function nodeOf({ spans, at: point, size, colour }, unit) {
+  const scale = rounded((size * unit) / 10, 3);
+  return `\\node[gs text, text=gs-${colour}, scale=${scale}] at ${at(point)} {${spansToTex(spans)}};`;
+}
+
+/** @param {Point} point */
+function at([x, y]) {
+  return `(${rounded(x)},${rounded(y)})`;
+}

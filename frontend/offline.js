@@ -1,0 +1,18 @@
+// The entry of an exported page. writers/page.py puts in the file whatever this leads to.
+import { start } from "./core/app.js";
+import { nameplate, loadPlotly, recordedSource, unpack } from "./features/exports/recorded.js";
+
+const [recording] = await Promise.all([unpack("recording").json(), loadPlotly()]);
+
+await start(recordedSource(recording), [
+  Promise.resolve(nameplate(recording)),
+  import("./features/about/index.js"),
+  import("./features/figure/index.js"),
+  import("./features/transport/index.js"),
+  import("./features/step/index.js"),
+  import("./features/debugger/index.js"),
+  import("./features/symbols/index.js"),
+  import("./features/exports/index.js"),
+  import("./features/presenting/index.js"),
+  import("./features/access/index.js"),
+]);

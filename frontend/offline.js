@@ -1,6 +1,6 @@
 // The entry of an exported page. writers/page.py puts in the file whatever this leads to.
 import { start } from "./core/app.js";
-import { nameplate, loadPlotly, recordedSource, unpack } from "./features/exports/recorded.js";
+import { loadPlotly, nameplate, recordedSource, unpack } from "./features/exports/recorded.js";
 
 const [recording] = await Promise.all([unpack("recording").json(), loadPlotly()]);
 

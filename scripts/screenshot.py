@@ -1,4 +1,4 @@
-"""Take the README's screenshot from the real page: `python -m scripts.screenshot`."""
+"""Make the README's screenshot and animation with the real page: `python -m scripts.screenshot`."""
 
 import subprocess
 import sys
@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.chromium import launch
 
-IMAGE = Path(__file__).parent.parent / "docs" / "images" / "screenshot.png"
+IMAGES = Path(__file__).parent.parent / "docs" / "images"
 LINK = "#network=figure-3&step=3&beat=1"
 
 
@@ -20,7 +20,13 @@ def photograph(address: str) -> None:
         page.goto(address + LINK)
         page.wait_for_selector(".candidates tbody tr")
         page.wait_for_selector(".drawing[aria-busy=false]")
-        page.screenshot(path=IMAGE)
+        page.screenshot(path=IMAGES / "screenshot.png")
+
+        for button in ("Export", "Animation…"):
+            page.get_by_role("button", name=button, exact=True).click()
+        with page.expect_download(timeout=120_000) as download:
+            page.get_by_role("button", name="Make the GIF").click()
+        download.value.save_as(IMAGES / "figure-3.gif")
 
 
 def main() -> None:

@@ -29,7 +29,9 @@ _DEFAULT = Settings()
 @app.command()
 def export(
     files: Files,
-    output: Annotated[Path, Option("--output", "-o", metavar="PAGE.html", help="The file to write.")],
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="PAGE.html", help="The file to write.")
+    ],
     oracle: Oracle = _DEFAULT.oracle,
     selector: Selector = _DEFAULT.selector,
     oracle_file: OracleFile = None,

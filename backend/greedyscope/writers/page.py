@@ -44,7 +44,9 @@ def write_page(title: str, recording: bytes) -> str:
         _packed("recording", recording),
         f'<script type="module" src="{start}"></script>',
     ]
-    page = re.sub(r'\s*<script[^>]* src="(static/main\.js|vendor/[^"]*)"></script>', "", _read("index.html"))
+    page = re.sub(
+        r'\s*<script[^>]* src="(static/main\.js|vendor/[^"]*)"></script>', "", _read("index.html")
+    )
     page = re.sub(r'\s*<link rel="(module)?preload"[^>]*>', "", page)
     page = re.sub(r'"static/([^"]+)"', lambda found: f'"{_data(found[1], _read(found[1]))}"', page)
     before, after = re.split(r"<title>.*</title>", page)

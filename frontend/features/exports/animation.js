@@ -1,11 +1,10 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Room } from "./composer.js" */
-import { json } from "../../core/api.js";
+import { request } from "../../core/api.js";
 import { h } from "../../lib/dom.js";
 import { save } from "../../lib/save.js";
 import { count, number } from "../../lib/words.js";
-import { bytesOf } from "./base64.js";
 import { Composer } from "./composer.js";
 import { beatsOf, film, MOST_BEATS } from "./film.js";
 import { fileName } from "./names.js";
@@ -22,13 +21,25 @@ export function exportAnimation(app, run, frame) {
     "select",
     { "aria-label": "Beats a second" },
     [0.5, 1, 2, 5, 10].map((value) =>
-      h("option", { value, selected: value === (beats.length > 80 ? 5 : beats.length > 24 ? 2 : 1) }, String(value)),
+      h(
+        "option",
+        { value, selected: value === (beats.length > 80 ? 5 : beats.length > 24 ? 2 : 1) },
+        String(value),
+      ),
     ),
   );
   const progress = h("progress", { hidden: true, "aria-label": "Progress" });
-  const button = h("button", { type: "button", class: "primary", onclick: () => (work ? work.abort() : make()) });
+  const button = h("button", {
+    type: "button",
+    class: "primary",
+    onclick: () => (work ? work.abort() : make()),
+  });
   const fields = [h("label", {}, "Beats a second", pace)];
-  const bench = new Workbench(app, "Export an animation", { fields, buttons: [progress, button], changed });
+  const bench = new Workbench(app, "Export an animation", {
+    fields,
+    buttons: [progress, button],
+    changed,
+  });
   /** @type {AbortController | null} */
   let work = null;
   bench.dialog.addEventListener("close", () => work?.abort());
@@ -39,7 +50,10 @@ export function exportAnimation(app, run, frame) {
     const plate = new Composer(app, run, bench.choices, ROOM).plate([frame]);
     bench.show(svgBlob(plate), plate.title);
     const shown = Math.min(beats.length, MOST_BEATS);
-    const which = shown < beats.length ? `${shown} of the ${number(beats.length)} beats, evenly spaced` : count(shown, "beat");
+    const which =
+      shown < beats.length
+        ? `${shown} of the ${number(beats.length)} beats, evenly spaced`
+        : count(shown, "beat");
     bench.say(`${which}, in about ${count(Math.ceil(shown / Number(pace.value)), "second")}.`);
   }
 
@@ -66,7 +80,7 @@ export function exportAnimation(app, run, frame) {
       }
       bench.say("Packing the frames…");
       progress.removeAttribute("value");
-      const gif = await pack(frames, signal);
+      const gif = await (await request("api/exports/gif", { frames }, signal)).blob();
       const name = fileName(run, "run.gif");
       save(name, gif);
       bench.show(gif, "The animation");
@@ -77,10 +91,4 @@ export function exportAnimation(app, run, frame) {
     }
     setWork(null);
   }
-}
-
-/** @param {{png: string, milliseconds: number}[]} frames @param {AbortSignal} signal */
-async function pack(frames, signal) {
-  const { gif } = await json("api/exports/gif", { frames }, signal);
-  return new Blob([bytesOf(gif)], { type: "image/gif" });
 }

@@ -35,7 +35,9 @@ function sentenceOf(run, { t, step, offering, end, fold }) {
   if (end) return end.sentence;
   if (!step) return "Every line is open and no arc is observed.";
   if (!offering) return step.sentence;
-  return run.explanations.get(t)?.offer ?? `The oracle accepts ${count(fold.candidateCount, "arc")}.`;
+  return (
+    run.explanations.get(t)?.offer ?? `The oracle accepts ${count(fold.candidateCount, "arc")}.`
+  );
 }
 
 /** The title with f(S), once there is one. @param {Run} run @param {Frame} frame @param {string} letter */
@@ -51,8 +53,12 @@ export function headingOf(run, frame, letter) {
  * @returns {Span[]}
  */
 function spansOf(node, style = {}) {
-  if (!(node instanceof Element)) return node.textContent ? [{ ...style, text: node.textContent }] : [];
-  const inner = { italic: node.matches("var") || style.italic, sub: node.matches("sub") || style.sub };
+  if (!(node instanceof Element))
+    return node.textContent ? [{ ...style, text: node.textContent }] : [];
+  const inner = {
+    italic: node.matches("var") || style.italic,
+    sub: node.matches("sub") || style.sub,
+  };
   const spans = [...node.childNodes].flatMap((child) => spansOf(child, inner));
   return node.matches(".total") ? [{ text: ", " }, ...spans] : spans;
 }
@@ -60,7 +66,9 @@ function spansOf(node, style = {}) {
 /** In ems. @param {Span[]} spans @param {string} font */
 export function widthOf(spans, font) {
   RULER.font = `100px ${font}`;
-  const widths = spans.map(({ text, sub }) => RULER.measureText(text).width * (sub ? SUBSCRIPT.size : 1));
+  const widths = spans.map(
+    ({ text, sub }) => RULER.measureText(text).width * (sub ? SUBSCRIPT.size : 1),
+  );
   return widths.reduce((sum, width) => sum + width, 0) / 100;
 }
 

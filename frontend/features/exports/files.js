@@ -18,10 +18,20 @@ export function exportPage(app, run) {
 export function exportTrace(app, run) {
   const full = !app.source.recorded && !run.failed && run.graph.lines.length <= FULL_TRACE_LINES;
   const failure = run.failure && { ...run.failure, event: "error" };
-  return deliver(app, "The trace", fileName(run, full ? "trace.jsonl" : "deltas.jsonl"), async () => {
-    const events = full ? await fullEvents(run) : [run.start, ...run.steps, run.end ?? failure].filter(Boolean);
-    return new Blob(events.map((event) => `${JSON.stringify(event)}\n`), { type: "application/jsonl" });
-  });
+  return deliver(
+    app,
+    "The trace",
+    fileName(run, full ? "trace.jsonl" : "deltas.jsonl"),
+    async () => {
+      const events = full
+        ? await fullEvents(run)
+        : [run.start, ...run.steps, run.end ?? failure].filter(Boolean);
+      return new Blob(
+        events.map((event) => `${JSON.stringify(event)}\n`),
+        { type: "application/jsonl" },
+      );
+    },
+  );
 }
 
 /** @param {Run} run */
@@ -30,7 +40,8 @@ async function fullEvents(run) {
   const events = [];
   for await (const batch of readEvents(response)) events.push(...batch);
   const last = events.at(-1);
-  if (last?.event !== "end") throw new Error(last?.detail ?? "The connection closed before the run's last step.");
+  if (last?.event !== "end")
+    throw new Error(last?.detail ?? "The connection closed before the run's last step.");
   return events;
 }
 

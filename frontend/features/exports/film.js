@@ -32,8 +32,10 @@ export function beatsOf(run) {
 export async function* film(composer, run, beatMs) {
   const all = beatsOf(run);
   const shown = Math.min(all.length, MOST_BEATS);
-  const frames = Array.from({ length: shown }, (_, i) => all[Math.round((i * (all.length - 1)) / (shown - 1 || 1))])
-    .flatMap((position) => run.frameAt(position) ?? []);
+  const frames = Array.from(
+    { length: shown },
+    (_, i) => all[Math.round((i * (all.length - 1)) / (shown - 1 || 1))],
+  ).flatMap((position) => run.frameAt(position) ?? []);
   // One height for every caption, so that nothing jumps.
   const lines = Math.max(...frames.map((frame) => composer.captionOf(frame).length));
   const flowing = frames.filter(flows).length;
@@ -45,11 +47,17 @@ export async function* film(composer, run, beatMs) {
   for (const frame of frames) {
     const plate = composer.plate([frame], { lines });
     // Small figures are painted finer, for dense screens.
-    const scale = Math.min(Math.sqrt(MOST_PIXELS / (total * plate.width * plate.height)), Math.max(1, 840 / plate.width));
+    const scale = Math.min(
+      Math.sqrt(MOST_PIXELS / (total * plate.width * plate.height)),
+      Math.max(1, 840 / plate.width),
+    );
     const moving = flows(frame) ? beads : 0;
     for (let i = 0; i <= moving; i++) {
       const still = frame === frames.at(-1) ? RESULT_MS : beatMs - moving * BEAD_MS;
-      const canvas = await paint(i < moving ? withBeads(plate, composer, frame, (i + 0.5) / moving) : plate, scale);
+      const canvas = await paint(
+        i < moving ? withBeads(plate, composer, frame, (i + 0.5) / moving) : plate,
+        scale,
+      );
       const png = canvas.toDataURL().split(",")[1];
       yield { png, milliseconds: i < moving ? BEAD_MS : still, done: ++done / total };
     }
@@ -66,7 +74,13 @@ function withBeads(plate, { geometry }, { fold }, progress) {
   const pen = new OutlinePen();
   for (const { at, radius } of beadsAt(geometry, fold, progress)) traceCircle(pen, at, radius);
   /** @type {Mark} */
-  const mark = { name: "bead", fill: "accent", stroke: "paper", width: 1.5, outlines: pen.outlines };
+  const mark = {
+    name: "bead",
+    fill: "accent",
+    stroke: "paper",
+    width: 1.5,
+    outlines: pen.outlines,
+  };
   const [network, ...others] = plate.groups;
   return { ...plate, groups: [{ ...network, marks: [...network.marks, mark] }, ...others] };
 }

@@ -10,11 +10,41 @@ export const styles = new URL("exports.css", import.meta.url);
  * @type {{group: string, label: string, hint: string, whole?: true, server?: true, load: () => Promise<Export>}[]}
  */
 const EXPORTS = [
-  { group: "Pictures", label: "This step…", hint: "SVG, PNG, TikZ", load: async () => (await import("./pictures.js")).exportStep },
-  { group: "Pictures", label: "Strip of steps…", hint: "SVG, PNG, TikZ", load: async () => (await import("./pictures.js")).exportStrip },
-  { group: "Pictures", label: "Animation…", hint: "GIF", whole: true, server: true, load: async () => (await import("./animation.js")).exportAnimation },
-  { group: "This run", label: "Page that plays offline", hint: "HTML", whole: true, server: true, load: async () => (await import("./files.js")).exportPage },
-  { group: "This run", label: "Trace", hint: "JSON Lines", whole: true, load: async () => (await import("./files.js")).exportTrace },
+  {
+    group: "Pictures",
+    label: "This step…",
+    hint: "SVG, PNG, TikZ",
+    load: async () => (await import("./pictures.js")).exportStep,
+  },
+  {
+    group: "Pictures",
+    label: "Strip of steps…",
+    hint: "SVG, PNG, TikZ",
+    load: async () => (await import("./pictures.js")).exportStrip,
+  },
+  {
+    group: "Pictures",
+    label: "Animation…",
+    hint: "GIF",
+    whole: true,
+    server: true,
+    load: async () => (await import("./animation.js")).exportAnimation,
+  },
+  {
+    group: "This run",
+    label: "Page that plays offline",
+    hint: "HTML",
+    whole: true,
+    server: true,
+    load: async () => (await import("./files.js")).exportPage,
+  },
+  {
+    group: "This run",
+    label: "Trace",
+    hint: "JSON Lines",
+    whole: true,
+    load: async () => (await import("./files.js")).exportTrace,
+  },
 ];
 
 /** The pictures and files of the run on show, in the Export menu. @param {App} app */
@@ -29,7 +59,10 @@ export function mount(app) {
     const choose = async () => {
       const { run, frame } = store.state;
       const start = await load().catch(() =>
-        actions.fail("The export could not be loaded.", "Check that Greedyscope is still running, then reload the page."),
+        actions.fail(
+          "The export could not be loaded.",
+          "Check that Greedyscope is still running, then reload the page.",
+        ),
       );
       if (start && run && frame) start(app, run, frame);
     };

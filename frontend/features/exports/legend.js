@@ -33,7 +33,9 @@ export function legendOf(paperStyle, width, largest, font) {
   const legend = { marks: [], texts: [] };
   let x = (-ems * size) / 2;
   for (const [place, [text, ...paints]] of keys.entries()) {
-    const arrow = /** @type {Curve} */ ([0, 0.5, 1].map((s) => [x + s * ARROW * size, -0.25 * size]));
+    const arrow = /** @type {Curve} */ (
+      [0, 0.5, 1].map((s) => [x + s * ARROW * size, -0.25 * size])
+    );
     legend.marks.push(...paints.map((name) => markOf(name, arrow, size / 15)));
     x += (ARROW + GAP + widths[place] / 2) * size;
     legend.texts.push({ spans: [{ text }], at: [x, 0], size, colour: "muted" });

@@ -7,6 +7,8 @@ import { shorten } from "../../lib/words.js";
  * @param {string} what Such as "step-3.svg".
  */
 export function fileName({ graph }, what) {
-  const words = shorten(graph.network.name ?? "", 48).toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu);
+  const words = shorten(graph.network.name ?? "", 48)
+    .toLowerCase()
+    .match(/[\p{L}\p{M}\p{N}]+/gu);
   return [...(words ?? ["network"]), what].join("-");
 }

@@ -53,7 +53,9 @@ export function exportStrip(app, run, frame) {
     h("span", { id: "export-steps-hint", class: "muted" }, hint),
   );
   offer(app, run, "Export a strip of steps", "strip", [field], (choices) => {
-    const frames = readPositions(run, steps.value).flatMap((position) => run.frameAt(position) ?? []);
+    const frames = readPositions(run, steps.value).flatMap(
+      (position) => run.frameAt(position) ?? [],
+    );
     return new Composer(app, run, choices, IN_A_STRIP).plate(frames);
   });
 }

@@ -20,23 +20,33 @@ export function firstPositions(run, here) {
 
 /** The positions of a list such as "0, 2c, 4-6, end". Throws what is wrong with it. @param {Run} run @param {string} text */
 export function readPositions(run, text) {
-  const words = text.toLowerCase().replace(/\s*[-–]\s*/g, "-").match(/[^\s,;]+/g) ?? [];
+  const words =
+    text
+      .toLowerCase()
+      .replace(/\s*[-–]\s*/g, "-")
+      .match(/[^\s,;]+/g) ?? [];
   const positions = words.flatMap((word) => positionsOf(run, word));
   if (!positions.length) throw new Error("Name the steps to show, such as 0, 1c, 1, end.");
   if (positions.length > MOST_PANELS) {
-    throw new Error(`A strip holds ${MOST_PANELS} panels at most, not ${number(positions.length)}.`);
+    throw new Error(
+      `A strip holds ${MOST_PANELS} panels at most, not ${number(positions.length)}.`,
+    );
   }
   return positions;
 }
 
 /** @param {Run} run @param {string} word */
-function positionsOf({ steps, end }, word) {
+function positionsOf(run, word) {
+  const { steps, end } = run;
   if (word === "end") return [end ? END : steps.length];
   const [, from, beat, to = from] = /^(\d+)(?:(c)|-(\d+))?$/.exec(word) ?? [];
   if (!from) throw new Error(`“${shorten(word, 20)}” is not a step. Write 3, 3c, 3-5 or end.`);
   const [first, last] = [Number(from), Number(to)].sort((a, b) => a - b);
-  if (last > steps.length) throw new Error(`The run has no step ${shorten(String(last), 20)}: its last is ${steps.length}.`);
+  if (last > steps.length)
+    throw new Error(
+      `The run has no step ${shorten(String(last), 20)}: its last is ${steps.length}.`,
+    );
   if (!beat) return Array.from({ length: last - first + 1 }, (_, i) => first + i);
-  if (steps[first - 1]?.phase === "greedy") return [first - 0.5];
-  throw new Error(`Step ${first} is not a greedy step, so it has no candidates. Write ${first}.`);
+  if (run.settle(first - 0.5) % 1) return [first - 0.5];
+  throw new Error(`Step ${first} has no candidates. Write ${first}.`);
 }

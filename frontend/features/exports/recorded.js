@@ -3,27 +3,32 @@
 /** @import { Recording } from "./types.js" */
 import { byId, h } from "../../lib/dom.js";
 import { count } from "../../lib/words.js";
-import { bytesOf } from "./base64.js";
 
 const NO_TABLE = "This step's table did not fit in the file. Greedyscope itself can list it.";
 
 /** One of the file's compressed parts. @param {"recording" | "plotly"} name */
 export function unpack(name) {
-  const packed = new Blob([bytesOf(byId(`packed-${name}`).textContent ?? "")]);
-  return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")));
+  const letters = atob(byId(`packed-${name}`).textContent ?? "");
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
 }
 
 export async function loadPlotly() {
   const code = new Blob([await unpack("plotly").blob()], { type: "text/javascript;charset=utf-8" });
   const src = URL.createObjectURL(code);
-  await new Promise((onload, onerror) => document.head.append(h("script", { src, onload, onerror })));
+  await new Promise((onload, onerror) =>
+    document.head.append(h("script", { src, onload, onerror })),
+  );
   URL.revokeObjectURL(src);
 }
 
 /** Answers as the server would, for the one run that the file holds. @param {Recording} recording @returns {Source} */
 export function recordedSource({ answer, catalogue, events, history, why }) {
   const tables = new Map(
-    events.flatMap((event) => (event.event === "step" && event.phase === "greedy" ? [[event.t, event.explanation]] : [])),
+    events.flatMap((event) =>
+      event.event === "step" && event.phase === "greedy" ? [[event.t, event.explanation]] : [],
+    ),
   );
   /** @type {Source} */
   const source = {
@@ -62,8 +67,12 @@ export function nameplate({ answer, method }) {
         !method.rewire && "no Rewire",
         method.improve && "Improve",
       ];
-      shell.slots.network.append(h("strong", { class: "nameplate" }, answer.network.name || "A recorded run"));
-      shell.slots.method.append(h("span", { class: "nameplate muted" }, parts.filter(Boolean).join(" · ")));
+      shell.slots.network.append(
+        h("strong", { class: "nameplate" }, answer.network.name || "A recorded run"),
+      );
+      shell.slots.method.append(
+        h("span", { class: "nameplate muted" }, parts.filter(Boolean).join(" · ")),
+      );
     },
   };
 }

@@ -44,9 +44,14 @@ function groupOf(plate, { kind, at, clip, marks, texts }, id) {
 
 /** @param {Plate} plate @param {Mark} mark */
 function pathOf({ colour }, { name, stroke, fill, width, dash, opacity, outlines }) {
-  const segments = outlines
-    .flat()
-    .map(({ command, points }) => command + points.flat().map((xy) => rounded(xy)).join(" "));
+  const segments = outlines.flat().map(
+    ({ command, points }) =>
+      command +
+      points
+        .flat()
+        .map((xy) => rounded(xy))
+        .join(" "),
+  );
   return tag("path", {
     class: name,
     fill: fill ? colour(fill) : "none",

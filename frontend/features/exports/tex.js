@@ -14,7 +14,9 @@ export const UNICODE_MACRO = String.raw`\def\gsCode#1{{\ttfamily\tiny[#1]}}
 /** A table from pairs of words: a character, then what TeX calls it. @param {string} pairs @param {(name: string) => string} command */
 function table(pairs, command) {
   const words = pairs.trim().split(/\s+/);
-  return words.flatMap((word, i) => (i % 2 ? [] : [/** @type {const} */ ([word, command(words[i + 1])])]));
+  return words.flatMap((word, i) =>
+    i % 2 ? [] : [/** @type {const} */ ([word, command(words[i + 1])])],
+  );
 }
 
 // All of these work in LaTeX's default fonts, with no package.
@@ -26,7 +28,8 @@ const COMMANDS = new Map([
     ” textquotedblright  ¡ textexclamdown  ¿ textquestiondown  ß ss  æ ae  Æ AE  œ oe  Œ OE  ø o
     Ø O  ł l  Ł L  ı i  § S  £ pounds  € texteuro  ð dh  Ð DH  þ th  Þ TH  đ dj  Đ DJ
     « guillemotleft  » guillemotright  " textquotedbl  \` textasciigrave`,
-    (name) => (/^(dh|th|dj|guillemot.*|textquotedbl)$/i.test(name) ? inT1(`\\${name}`) : `\\${name}{}`),
+    (name) =>
+      /^(dh|th|dj|guillemot.*|textquotedbl)$/i.test(name) ? inT1(`\\${name}`) : `\\${name}{}`,
   ),
   ...table(
     `→ {\\to}  ← {\\gets}  ↔ {\\leftrightarrow}  − {-}  ± {\\pm}  × {\\times}  · {\\cdot}  ≤ {\\le}
@@ -42,7 +45,9 @@ const COMMANDS = new Map([
     (name) => `$\\${name}$`,
   ),
   ...table("Α A Β B Ε E Ζ Z Η H Ι I Κ K Μ M Ν N Ο O Ρ P Τ T Χ X", (latin) => latin),
-  ...[..."₀₁₂₃₄₅₆₇₈₉ₜ"].map((letter) => /** @type {const} */ ([letter, `$_${letter.normalize("NFKC")}$`])),
+  ...[..."₀₁₂₃₄₅₆₇₈₉ₜ"].map(
+    (letter) => /** @type {const} */ ([letter, `$_${letter.normalize("NFKC")}$`]),
+  ),
   // Braces keep "--" from becoming a dash, and babel from acting on the others.
   ...[..."-':;!?"].map((letter) => /** @type {const} */ ([letter, `{${letter}}`])),
   ["\u00a0", "~"],

@@ -41,7 +41,11 @@ export function writeTikz(plate) {
 
 /** @param {Mark} mark */
 function styleOf({ name, stroke, fill, opacity }) {
-  const options = [stroke && `draw=gs-${stroke}`, fill && `fill=gs-${fill}`, opacity && `opacity=${opacity}`];
+  const options = [
+    stroke && `draw=gs-${stroke}`,
+    fill && `fill=gs-${fill}`,
+    opacity && `opacity=${opacity}`,
+  ];
   return `  gs ${name}/.style={${options.filter(Boolean).join(", ")}},`;
 }
 
@@ -83,7 +87,8 @@ function outlineOf(outline) {
     if (command === "Z") return "-- cycle";
     if (command !== "Q") return command === "M" ? at(first) : `-- ${at(first)}`;
     const start = /** @type {Point} */ (outline[place - 1].points.at(-1));
-    if (distance(start, first) + distance(first, end) - distance(start, end) < 1e-6) return `-- ${at(end)}`;
+    if (distance(start, first) + distance(first, end) - distance(start, end) < 1e-6)
+      return `-- ${at(end)}`;
     const [a, b] = [start, end].map((point) => at(between(point, first, 2 / 3)));
     return `.. controls ${a} and ${b} .. ${at(end)}`;
   });

@@ -1,6 +1,7 @@
-import type { Point } from "../../drawing/view.js";
 import type { Paint } from "../../drawing/style.js";
-import type { Answer, Catalogue, Method, RunEvent, Source } from "../../types.js";
+import type { Point } from "../../drawing/view.js";
+import type { Answer, Catalogue, Method, RunEvent } from "../../types.js";
+import type { History, Why } from "../debugger/types.js";
 
 /** One piece of an outline: an SVG path command, and its points. */
 export interface Segment {
@@ -57,15 +58,13 @@ export interface Choices {
   legend: boolean;
 }
 
-type Answered<Name extends "why" | "history"> = Awaited<ReturnType<NonNullable<Source[Name]>>>;
-
 /** What an exported page holds. It is made in analysis/recording.py. */
 export interface Recording {
   answer: Answer;
   catalogue: Catalogue;
   method: Method;
   events: RunEvent[];
-  history: Answered<"history"> | null;
+  history: History | null;
   /** Each arc's answers in order. One holds from its step until the next. */
-  why: Answered<"why">[][] | null;
+  why: Why[][] | null;
 }

@@ -71,7 +71,9 @@ function menu(label, key, names) {
   const select = h(
     "select",
     { "aria-label": label, oninput: () => Object.assign(choices, { [key]: select.value }) },
-    Object.entries(names).map(([value, name]) => h("option", { value, selected: value === choices[key] }, name)),
+    Object.entries(names).map(([value, name]) =>
+      h("option", { value, selected: value === choices[key] }, name),
+    ),
   );
   return h("label", {}, label, select);
 }

@@ -28,11 +28,6 @@ class GifRequest(Model):
     frames: list[GifFrame] = Field(min_length=1, max_length=200)
 
 
-class Gif(Model):
-    gif: str
-    """The file, in base 64."""
-
-
 class OfflinePage(NamedTuple):
     html: str
     recording: Recording
@@ -61,7 +56,7 @@ def page(shop: Workshop, spec: RunSpec) -> Download:
     return Download(f"{answer.network.name or 'run'}.html", "text/html", made.html)
 
 
-def gif(_shop: Workshop, request: GifRequest) -> Gif:
+def gif(_shop: Workshop, request: GifRequest) -> Download:
     from greedyscope.writers.gif import write_gif
 
     frames = []
@@ -70,4 +65,4 @@ def gif(_shop: Workshop, request: GifRequest) -> Gif:
             frames.append((base64.b64decode(frame.png, validate=True), frame.milliseconds))
         except ValueError:
             raise InputError(f"Frame {number} is not base 64. Encode its PNG file so.") from None
-    return Gif(gif=base64.b64encode(write_gif(frames)).decode())
+    return Download("run.gif", "image/gif", write_gif(frames))

@@ -2,6 +2,9 @@ import { h, themeOf } from "./dom.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
 const CLEAR = "rgba(0,0,0,0)";
+// An invisible character, which marks a text as a formula.
+const FORMULA = "\u2063";
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 // Plotly reads tags in the strings under these keys.
 const TEXTS = new Set(["text", "hovertext", "ticktext", "name", "x", "y"]);
 
@@ -14,23 +17,36 @@ const TEXTS = new Set(["text", "hovertext", "ticktext", "name", "x", "y"]);
  * @property {Record<string, any>} [layout]
  */
 
-/** Markup that the page wrote itself. */
-class Markup {
-  /** @param {string} html */
-  constructor(html) {
-    this.html = html;
-  }
-}
-
 /** @param {string} text */
 export function escaped(text) {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-/** A formula for a chart's text, set as `math` in words.js sets it. @param {string} formula */
+/**
+ * A formula for a title, a legend or an annotation: a lone letter is italic, and `_t` or `_0` is a
+ * subscript.
+ * @param {string} formula
+ */
 export function notation(formula) {
-  const italic = escaped(formula).replace(/(?<![A-Za-z])[A-Za-zδ](?![A-Za-z])/g, "<i>$&</i>");
-  return new Markup(italic.replace(/_(?:\{([^}]*)\}|(<i>.<\/i>|.))/g, "<sub>$1$2</sub>"));
+  return FORMULA + formula.replace(/_([t\d])/g, (_, index) => SUBSCRIPTS[Number(index)] ?? "ₜ");
+}
+
+/** Plotly's own <i> and <sub> make style attributes, which the security policy refuses. @param {Element} plot */
+function setFormulas(plot) {
+  for (const text of plot.querySelectorAll("text")) {
+    if (!text.textContent.startsWith(FORMULA)) continue;
+    const parts = text.textContent.slice(1).split(/((?<![A-Za-z])[A-Za-zδ](?![A-Za-z])|[₀-₉ₜ])/);
+    const spans = parts.map((part, i) => {
+      const span = document.createElementNS(text.namespaceURI, "tspan");
+      span.textContent = i % 2 ? part.normalize("NFKC") : part;
+      if (i % 2 && !SUBSCRIPTS.includes(part)) span.setAttribute("font-style", "italic");
+      if (span.textContent === part) return span;
+      span.setAttribute("font-size", "70%");
+      span.setAttribute("baseline-shift", "-25%");
+      return span;
+    });
+    text.replaceChildren(...spans);
+  }
 }
 
 /** A Plotly chart in the page's style. It follows the theme and its element's size. */
@@ -99,10 +115,11 @@ export class Chart {
       resolve(layout, theme),
       CONFIG,
     );
-    const onclick = this.#onclick;
-    if (!onclick || this.#listening) return;
-    this.#listening = true;
-    drawn.then((plot) => plot.on?.("plotly_click", ({ points }) => onclick(points[0])));
+    drawn.then((plot) => {
+      setFormulas(plot);
+      if (!this.#listening) plot.on?.("plotly_click", ({ points }) => this.#onclick?.(points[0]));
+      this.#listening = true;
+    });
   }
 }
 
@@ -122,7 +139,7 @@ function styled(layout, family) {
     gridcolor: "rule",
     zerolinecolor: "arc",
     ...own,
-    title: { standoff: 6, ...own.title },
+    title: { standoff: 6, font: { size: 15 }, ...own.title },
   });
   return {
     margin: { l: 8, r: 12, t: 8, b: 8 },
@@ -147,7 +164,6 @@ function styled(layout, family) {
  * @returns {any}
  */
 function resolve(value, theme, key = "") {
-  if (value instanceof Markup) return value.html;
   if (Array.isArray(value)) return value.map((item) => resolve(item, theme, key));
   if (typeof value === "string") {
     if (key.endsWith("color")) return theme(value) || value;

@@ -2,7 +2,10 @@ import { Store } from "../core/store.js";
 import { eventsOf } from "./stream.js";
 
 export const TIME_LIMIT = 20;
+export const UNASKED_SECONDS = 3;
 const MOST_KEPT = 40;
+const MOST_SMALL_LOOPS = 10;
+const MOST_SMALL_LINES = 100;
 
 /**
  * The last event of `api/optimum`.
@@ -34,11 +37,18 @@ export function isProved(result) {
   return result?.status === "optimal" || result?.status === "infeasible";
 }
 
+/** Whether a network's optimum is quick enough to find unasked. @param {{m: number, basis_size: number}} start */
+export function isSmall({ m, basis_size }) {
+  return m === basis_size || (m <= MOST_SMALL_LINES && m - basis_size <= MOST_SMALL_LOOPS);
+}
+
 /**
  * The search for one network's optimum. Watch it like any store.
  * @extends {Store<SearchState>}
  */
 export class Search extends Store {
+  /** Of the last search, in seconds; 0 before the first. */
+  timeLimit = 0;
   #request;
   #abort = new AbortController();
   /** @type {Promise<Optimum | null> | null} */
@@ -61,12 +71,17 @@ export class Search extends Store {
     return this.#pending;
   }
 
+  get untried() {
+    return !this.timeLimit;
+  }
+
   cancel() {
     this.#abort.abort();
   }
 
   /** @param {number} timeLimit */
   async #search(timeLimit) {
+    this.timeLimit = timeLimit;
     this.#abort = new AbortController();
     const { signal } = this.#abort;
     let { result } = this.state;

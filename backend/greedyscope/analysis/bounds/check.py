@@ -51,7 +51,8 @@ def check_bound(
 
     meshed, bound = course.context.relaxation.cost, trace.bound
     searches = [search for search in (optimum, optimum_without_capacities) if search]
-    in_hand = [cost for cost in (improved, optimum and optimum.cost) if cost is not None]
+    best = optimum.cost if optimum else None
+    in_hand = [cost for cost in (improved, best) if cost is not None]
     bracket = Bracket(
         low=max([meshed, *(search.lower_bound for search in searches)]),
         high=min(in_hand, default=None),
@@ -60,7 +61,7 @@ def check_bound(
         lower_bound=meshed,
         optimum_without_capacities=optimum_without_capacities and optimum_without_capacities.cost,
         optimum_without_capacities_proved=_proved(optimum_without_capacities),
-        optimum=optimum and optimum.cost,
+        optimum=best,
         optimum_proved=_proved(optimum),
         improved=improved,
         greedy=trace.costs[-1] if trace.complete else None,

@@ -93,5 +93,8 @@ class SearchSpace(Model):
     reachable: int | None
     """The bases on which some sequence of picks among this oracle's candidates ends."""
     reachable_feasible: int | None
+    all_feasible: bool
+    """Known to be so, with or without a count."""
+    all_reachable: bool
     reaches_optimum: bool | None
     sentence: str

@@ -7,13 +7,13 @@ from itertools import combinations, islice
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components, laplacian
+from scipy.sparse import coo_array, diags_array
+from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
 from greedyscope.analysis.bounds.messages import SearchSpace
 from greedyscope.greedy.algorithm import Offer
-from greedyscope.greedy.arrays import signs
+from greedyscope.greedy.arrays import Ints, signs
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.course import Course
 from greedyscope.greedy.explanation import arc_of
@@ -80,6 +80,10 @@ def search_space(
         feasible=every.feasible,
         reachable=reached.bases,
         reachable_feasible=reached.feasible,
+        all_feasible=not problem.has_capacities or (bases is not None and every.feasible == bases),
+        all_reachable=reached is every
+        or (settings.oracle == "exact" and not problem.has_capacities)
+        or (bases is not None and reached.bases == bases),
         reaches_optimum=reaches,
         sentence=why,
     )
@@ -89,7 +93,7 @@ def _log10_bases(problem: Problem) -> float:
     """Kirchhoff's matrix-tree theorem, with the fixed lines contracted."""
     ends = np.array(problem.tails, dtype=np.intp).reshape(-1, 2)
 
-    def graph(pairs: np.ndarray, size: int) -> coo_array:
+    def graph(pairs: Ints, size: int) -> "coo_array[np.float64, tuple[int, int]]":
         return coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
 
     size, group = connected_components(graph(ends[problem.fixed], len(problem.names)), False)
@@ -97,7 +101,8 @@ def _log10_bases(problem: Problem) -> float:
     kept = np.setdiff1d(np.arange(size), group[[part[0] for part in problem.parts]])
     if not kept.size:
         return 0.0
-    minor = laplacian((lines + lines.T).tocsr()).tocsr()[kept][:, kept]
+    adjacency = (lines + lines.T).tocsr()
+    minor = (diags_array(adjacency.sum(axis=1)) - adjacency).tocsr()[kept][:, kept]
     pivots = splu(minor.tocsc(), permc_spec="MMD_AT_PLUS_A").U.diagonal()
     return max(0.0, float(np.log10(np.abs(pivots)).sum()))
 

@@ -9,7 +9,7 @@ from typing import Annotated, Literal, Self, TypeVar
 
 from pydantic import ConfigDict, Field, model_validator
 
-from greedyscope.analysis.bounds.messages import Verdict
+from greedyscope.analysis.bounds.messages import VERDICTS, Verdict
 from greedyscope.analysis.bounds.trace import Trace
 from greedyscope.analysis.bounds.verdict import Bracket, judge
 from greedyscope.analysis.optimum import find_optimum
@@ -45,8 +45,8 @@ class Sweep(Model):
 
     @property
     def size(self) -> int:
-        lists = (self.nodes, self.density, self.sources, self.tightness)
-        return self.repeats * math.prod(map(len, lists))
+        cells = len(self.nodes) * len(self.density) * len(self.sources) * len(self.tightness)
+        return self.repeats * cells
 
     @model_validator(mode="after")
     def _can_be_run(self) -> Self:
@@ -129,7 +129,7 @@ def run_sweep(
     (3, 3)
     """
     deadline = time.monotonic() + seconds
-    verdicts: Counter[Verdict] = Counter(holds=0, violated=0, says_nothing=0, unknown=0)
+    verdicts: Counter[Verdict] = Counter(dict.fromkeys(VERDICTS, 0))
     inequalities: Counter[bool | None] = Counter()
     for done, recipe in enumerate(sweep.recipes(), start=1):
         point = _point(recipe, sweep, methods)

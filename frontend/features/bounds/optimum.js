@@ -1,0 +1,123 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Search } from "../../lib/optimum.js" */
+/** @import { Divergence } from "./types.js" */
+/** @import { Study } from "./study.js" */
+import { fill, h } from "../../lib/dom.js";
+import { isProved, TIME_LIMIT } from "../../lib/optimum.js";
+import { arcName, count, number, prose, quantity } from "../../lib/words.js";
+
+const MOST_NAMED = 8;
+
+/** The search for the optimum, and the switch that lays it over the drawing. @param {App} app @param {Study} study */
+export function optimumControls(app, study) {
+  const seconds = h("input", {
+    ...{ type: "number", min: 0.1, max: 3600, step: "any", required: true, value: TIME_LIMIT },
+    "aria-label": "Time limit in seconds",
+  });
+  const limit = h("label", {}, "in at most ", seconds, " s");
+  const button = h("button", { type: "submit" });
+  const bar = h("progress", { "aria-label": "Search for the optimum" });
+  const status = h("p", { role: "status" });
+  const figures = h("p", { class: "muted" });
+  /** The searches that the button began. @type {Search[]} */
+  let begun = [];
+  const running = () => study.state.searches.filter(({ state }) => state.running);
+  /** @param {SubmitEvent} event */
+  function onsubmit(event) {
+    event.preventDefault();
+    if (running().length) for (const search of running()) search.cancel();
+    else {
+      begun = study.state.searches;
+      for (const search of begun) search.start(seconds.valueAsNumber);
+    }
+  }
+  const form = h("form", { onsubmit }, button, limit, bar);
+
+  study.watch(["searches"], () => {
+    for (const search of begun) search.cancel();
+  });
+  study.watch(["searches", "searched"], ({ searches, run }) => {
+    if (!searches.length) return;
+    const [busy] = running();
+    const hadFocus = form.contains(document.activeElement);
+    form.hidden = searches.every(({ state }) => isProved(state.result));
+    if (hadFocus && form.hidden) status.focus();
+    limit.hidden = Boolean(busy);
+    bar.hidden = !busy;
+    const tried = searches[0].state.result;
+    button.textContent = busy ? "Cancel" : tried ? "Search again" : "Find the optimum";
+    bar.max = busy?.timeLimit ?? 1;
+    bar.value = busy?.state.progress?.seconds ?? 0;
+    const text = statusOf(searches, busy);
+    if (status.dataset.text !== text) fill(status, prose(text));
+    status.dataset.text = text;
+    fill(figures, progressOf(busy ?? searches[0], run?.graph.network.unit));
+  });
+  status.tabIndex = -1;
+  return h("div", { class: "optimum-search" }, status, form, figures, overlaySwitch(app, study));
+}
+
+/** @param {Search[]} searches @param {Search | undefined} busy */
+function statusOf([main, free], busy) {
+  if (busy) return `Searching for the optimum${busy === free ? " without capacities" : ""}…`;
+  const { result, cancelled } = main.state;
+  const error = main.state.error ?? free?.state.error;
+  if (error) return `The search stopped. ${error}`;
+  if (cancelled) return `The search was cancelled. ${result?.sentence ?? ""}`;
+  if (!result) return "The optimum has not been searched for.";
+  const unproved = isProved(result) && free && !isProved(free.state.result);
+  return result.sentence + (unproved ? " The one without capacities is not proved." : "");
+}
+
+/** Where a search stands, or stood when it was cancelled. @param {Search} search @param {string | undefined} unit */
+function progressOf({ state: { progress, running, cancelled } }, unit) {
+  if (progress?.lower_bound == null || !(running || cancelled)) return null;
+  const best = progress.cost == null ? "none yet" : quantity(progress.cost, unit);
+  const after = `After ${number(progress.seconds ?? 0, 2)} s`;
+  return `${after}: best ${best}, lower bound ${quantity(progress.lower_bound, unit)}.`;
+}
+
+/** @param {App} app @param {Study} study */
+function overlaySwitch({ store, drawing }, study) {
+  const box = h("input", {
+    type: "checkbox",
+    onchange: () => study.update({ overlay: box.checked }),
+  });
+  const name = h("span");
+  const key = h("div", { class: "overlay-key" });
+  const element = h("div", {}, h("label", {}, box, name), key);
+  function show() {
+    const { check, overlay, run } = study.state;
+    // A prediction would be no test with the answer on the drawing.
+    const predicting = Boolean(store.state.predict);
+    const found = check?.divergence;
+    const shown = overlay && !predicting && run?.graph === store.state.graph ? found : null;
+    element.hidden = !found;
+    const what = check?.costs.optimum_proved ? "the optimum" : "the best basis found";
+    fill(name, ` Lay ${what} over the drawing`);
+    fill(key, shown && legend(shown));
+    for (const [style, arcs] of /** @type {const} */ ([
+      ["ghost", shown?.arcs],
+      ["fault", shown?.unobserved],
+    ])) {
+      const marks = arcs && run && { style, arcs: arcs.map((arc) => run.graph.arc(arc)) };
+      drawing.setOverlay(`optimum ${style}`, marks ?? null);
+    }
+  }
+  study.watch(["check", "overlay"], show);
+  store.watch(["predict"], show);
+  return element;
+}
+
+/** @param {Divergence} divergence */
+function legend({ unobserved }) {
+  const names = unobserved.slice(0, MOST_NAMED).map(arcName).join(", ");
+  const more = unobserved.length > MOST_NAMED ? ", …" : "";
+  const missed = `${count(unobserved.length, "arc")} of it that the run never observes: `;
+  return [
+    h("p", {}, h("span", { class: "swatch" }), "Its arcs, along the flow."),
+    unobserved.length
+      ? h("p", {}, h("span", { class: "swatch missed" }), missed, names, more)
+      : h("p", {}, "The run observes every one of them."),
+  ];
+}

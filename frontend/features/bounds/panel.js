@@ -1,0 +1,126 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Child } from "../../lib/dom.js" */
+/** @import { StudyState } from "./study.js" */
+import { Chart } from "../../lib/chart.js";
+import { fill, h } from "../../lib/dom.js";
+import { prose } from "../../lib/words.js";
+import { assumptionList, stepLink } from "./assumptions.js";
+import { formulas, soFar } from "./formulas.js";
+import { numberLine } from "./number-line.js";
+import { optimumControls } from "./optimum.js";
+import { candidatesPlot, divergencePlot, probabilityPlot } from "./plots.js";
+import { spaceDiagram } from "./space.js";
+import { Study } from "./study.js";
+import { VERDICTS } from "./verdicts.js";
+
+/** The verdict on the whole run, then what the playback has shown so far. @param {App} app @param {HTMLElement} panel */
+export function mountPanel(app, panel) {
+  const { store, player } = app;
+  const study = new Study(app);
+  const [verdict, line, sums, assumptions, space, parting] = Array.from({ length: 6 }, () =>
+    h("div"),
+  );
+  verdict.role = "status";
+  /** @param {Plotly.PlotDatum} point */
+  const onclick = ({ x }) => player.seek(Number(x));
+  const candidates = new Chart({ height: 130, onclick });
+  const divergence = new Chart({ height: 190, onclick });
+  const probability = new Chart({ height: 190 });
+  const body = h(
+    "div",
+    {},
+    line,
+    optimumControls(app, study),
+    section("The claim, step by step", candidates.element, sums),
+    section("The theorem's assumptions", assumptions),
+    section("Figure 1: what the oracle can reach", space),
+    section("Figure 2: greedy against the optimum", divergence.element, parting),
+    section("Figure 4: the probability", probability.element),
+  );
+  panel.tabIndex = 0;
+  const veil = note("The bounds would give the answer away, so they wait until you have finished.");
+  const findings = h("div", {}, verdict, body);
+  panel.append(veil, findings);
+  store.watch(["predict"], ({ predict }) => {
+    veil.hidden = !predict;
+    findings.hidden = !veil.hidden;
+  });
+
+  function showMoment() {
+    const { run, frame, tab } = store.state;
+    if (tab !== "bounds") return;
+    body.hidden = !frame;
+    if (!run || !frame) return;
+    const now = soFar(run, frame);
+    candidates.show(candidatesPlot(run, frame, now));
+    fill(sums, formulas(now));
+    probability.show(probabilityPlot(now));
+    const found = study.state.check?.divergence;
+    divergence.element.hidden = !found;
+    if (found) divergence.show(divergencePlot(run, frame, found));
+    for (const link of panel.querySelectorAll("a")) {
+      link.ariaCurrent = Number(link.dataset.step) === frame.t && !frame.end ? "step" : null;
+    }
+  }
+
+  let said = "";
+  function showVerdict() {
+    const parts = verdictOf(study);
+    const text = parts.map((part) => part.textContent).join();
+    // A screen reader repeats whatever is put here.
+    if (text !== said) fill(verdict, parts);
+    said = text;
+  }
+
+  study.watch(["check", "error", "run"], ({ check, run, error }) => {
+    const found = check?.divergence;
+    const pending = note(error ? "Not known." : "This follows once the run has been checked.");
+    fill(line, check && numberLine(check, run?.graph.network.unit));
+    fill(assumptions, check ? assumptionList(app, check.assumptions) : pending);
+    if (found) {
+      const link = found.t != null && stepLink(app, found.t, "Go there");
+      fill(parting, h("p", {}, prose(found.sentence), " ", link));
+    } else fill(parting, note("This needs the optimum, or the best basis that a search finds."));
+    showMoment();
+  });
+  study.watch(["space", "error"], (state) => {
+    const waiting = note(state.error ? "Not known." : "Counting the bases…");
+    fill(space, state.space ? spaceDiagram(state.space) : waiting);
+  });
+  study.watch(["check", "stage", "error", "run", "searched"], showVerdict);
+  store.watch(["frame", "received", "tab"], () => {
+    showVerdict();
+    showMoment();
+  });
+}
+
+/** @param {string} title @param {Child[]} content */
+function section(title, ...content) {
+  return h("section", {}, h("h3", {}, title), content);
+}
+
+/** @param {string} text */
+function note(text) {
+  return h("p", { class: "muted" }, text);
+}
+
+/** @param {Study} study */
+function verdictOf(study) {
+  const { check, error, stage } = study.state;
+  const verdict = check?.verdict ?? "unknown";
+  const words = h("strong", { class: verdict }, VERDICTS[verdict]);
+  const parts = [h("h2", {}, "The paper's bound ", words)];
+  if (check) parts.push(h("p", {}, prose(check.sentence)));
+  if (error) {
+    const again = h("button", { type: "button", onclick: () => study.retry() }, "Try again");
+    parts.push(h("p", { class: "trouble" }, `The check stopped. ${error} `, again));
+  } else if (stage || !check) parts.push(note(waitingFor(study.state)));
+  return parts;
+}
+
+/** @param {StudyState} state */
+function waitingFor({ run, stage }) {
+  if (!run) return "Choose a network.";
+  if (run.failed) return "The run stopped early, so there is no result to check.";
+  return `${stage || (run.end ? "Checking the run" : "Waiting for the run to end")}…`;
+}

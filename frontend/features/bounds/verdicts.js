@@ -1,0 +1,7 @@
+/** Each completes "The paper's bound …". @type {Record<import("./types.js").Verdict, string>} */
+export const VERDICTS = {
+  holds: "holds",
+  violated: "is violated here",
+  says_nothing: "says nothing",
+  unknown: "is not yet known",
+};

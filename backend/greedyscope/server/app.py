@@ -1,5 +1,6 @@
 """The application: the page, the API, and one shape for every error."""
 
+import errno
 from collections.abc import Collection
 from importlib.metadata import version
 from pathlib import Path
@@ -42,9 +43,12 @@ def create_app(
         # These two pages load their scripts from a CDN, and classrooms go offline.
         docs_url=None,
         redoc_url=None,
-        exception_handlers=dict.fromkeys(
-            (InputError, RequestValidationError, HTTPException, ClientDisconnect), _refuse
-        ),
+        exception_handlers={
+            **dict.fromkeys(
+                (InputError, RequestValidationError, HTTPException, ClientDisconnect), _refuse
+            ),
+            OSError: _disk_full,
+        },
     )
     app.state.pool, app.state.lesson_folder = pool, lesson_folder
     for routes in (networks, runs, optimum, studies, lessons, exports):
@@ -79,6 +83,14 @@ async def _refuse(request: Request, error: Exception) -> Response:
         error = InputError(map(_request_fault, error.errors()))
     assert isinstance(error, InputError)
     return refusal(422, Refusal(detail=str(error), faults=error.faults))
+
+
+async def _disk_full(_request: Request, error: OSError) -> Response:
+    """A large upload waits in a temporary file while it arrives."""
+    if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        raise error
+    detail = "The server's disk has no room for this upload. Free some space, and send it again."
+    return refusal(507, Refusal(detail=detail))
 
 
 def _request_fault(error: dict[str, Any]) -> Fault:

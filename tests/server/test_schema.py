@@ -1,0 +1,64 @@
+"""Schemathesis on the API's own description. GREEDYSCOPE_FUZZ=500 makes it a long run."""
+
+import os
+
+import pytest
+import schemathesis
+from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis import strategies as st
+from schemathesis import GenerationMode
+
+from greedyscope import examples
+from greedyscope.server.app import create_app
+
+_DRAWS = int(os.environ.get("GREEDYSCOPE_FUZZ", 8))
+_SMALL = ["figure-3", "dead-end", "infeasible", "islands", "two-substations"]
+
+
+@pytest.fixture(scope="module")
+def description(tmp_path_factory):
+    return create_app(tmp_path_factory.mktemp("data")).openapi()
+
+
+def test_every_event_is_described(description):
+    answers = description["paths"]["/api/runs"]["post"]["responses"]["200"]
+    kinds = answers["content"]["text/event-stream"]["schema"]["anyOf"]
+    names = {kind["$ref"].rpartition("/")[2] for kind in kinds}
+    assert names >= {"Start", "Step", "DeltaStep", "End", "Failure"}
+    assert set(_SMALL) < set(examples.IDS)
+
+
+def test_no_request_gives_a_server_error_or_hangs(description, serve, tmp_path):
+    operations = [
+        found.ok() for found in schemathesis.openapi.from_dict(description).get_all_operations()
+    ]
+    assert len(operations) > 15
+    with serve(tmp_path, solver_seconds=1, job_seconds=3) as url:
+        for operation in operations:
+            for mode in GenerationMode:
+                _fuzz(url, operation, mode)
+
+
+def _fuzz(url, operation, mode):
+    @settings(
+        max_examples=_DRAWS,
+        phases=[Phase.generate],
+        suppress_health_check=list(HealthCheck),
+    )
+    @given(operation.as_strategy(generation_mode=mode), st.sampled_from([*_SMALL, None]))
+    def call(case, network):
+        # A drawn id names no network, and would end most requests at the door.
+        if network and isinstance(case.body, dict) and "network" in case.body:
+            case.body["network"] = network
+            for method in {"oracle", "selector"} & case.body.keys():
+                del case.body[method]
+        if network and "id" in (case.path_parameters or {}):
+            case.path_parameters["id"] = network
+        response = case.call(base_url=url, timeout=30)
+        assert response.status_code < 500, response.text
+        assert "server's log" not in response.content.decode(errors="replace")
+        if response.status_code >= 400:
+            assert response.json()["detail"]
+
+    if mode is GenerationMode.POSITIVE or operation.body:
+        call()

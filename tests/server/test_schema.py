@@ -23,7 +23,7 @@ def description(tmp_path_factory):
 def test_every_event_is_described(description):
     answers = description["paths"]["/api/runs"]["post"]["responses"]["200"]
     kinds = answers["content"]["text/event-stream"]["schema"]["anyOf"]
-    names = {kind["$ref"].rpartition("/")[2] for kind in kinds}
+    names = {kind["$ref"].rpartition("/")[2].removesuffix("-Output") for kind in kinds}
     assert names >= {"Start", "Step", "DeltaStep", "End", "Failure"}
     assert set(_SMALL) < set(examples.IDS)
 

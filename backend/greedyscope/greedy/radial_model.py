@@ -21,7 +21,8 @@ def radial_model(
     one that balances on its own. So each node that is not plainly a load must also receive a
     token that only the source hands out.
     """
-    from pyscipopt import SCIP_PARAMSETTING, Model, quicksum
+    from pyscipopt import Model, quicksum
+    from pyscipopt.scip import PY_SCIP_PARAMSETTING as SETTING
 
     around = arcs_around(len(problem.names), problem.tails, core.lines)
     total = sum(value for value in core.values if value > 0) or 1.0
@@ -36,8 +37,8 @@ def radial_model(
     model = Model()
     model.hideOutput()
     model.setParam("misc/catchctrlc", False)
-    model.setPresolve(SCIP_PARAMSETTING.FAST)
-    model.setSeparating(SCIP_PARAMSETTING.OFF)
+    model.setPresolve(SETTING.FAST)
+    model.setSeparating(SETTING.OFF)
     feeds, flow, token = {}, {}, {}
     for line in core.lines:
         limit = round(min(limits.get(line, math.inf) / total, 1.0), 12)

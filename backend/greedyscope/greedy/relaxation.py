@@ -19,6 +19,8 @@ class Relaxation(NamedTuple):
     cost: float
     """No basis costs less."""
     flows: Floats
+    losses: Floats
+    """Each line's part of the cost."""
 
 
 def relax(problem: Problem) -> Relaxation:
@@ -28,13 +30,14 @@ def relax(problem: Problem) -> Relaxation:
     free = costs <= _FREE * costs.max(initial=0)
     group = _components(len(values), ends[free])
     flows = np.zeros(len(costs))
-    flows[~free] = _spread(group[ends[~free]], costs[~free], np.bincount(group, values))
-    cost = float(costs @ flows**2)
+    pooled = np.bincount(group, values).astype(float)
+    flows[~free] = _spread(group[ends[~free]], costs[~free], pooled)
+    cost, losses = float(costs @ flows**2), costs * flows**2
     if free.any():
         np.subtract.at(values, ends[:, 0], flows)
         np.add.at(values, ends[:, 1], flows)
         flows[free] = _spread(ends[free], np.ones(free.sum()), values)
-    return Relaxation(cost, flows)
+    return Relaxation(cost, flows, losses)
 
 
 def _components(nodes: int, ends: Ints) -> Ints:

@@ -1,100 +1,120 @@
-"""Branch and bound over the meshed relaxation.
+"""Branch and bound on the meshed relaxation.
 
 Some chain of every loop is open. So take a loop, and open each of its chains in turn, with those
-before it kept closed. All the ways to cut the opened chains share one matrix, and are bounded
-together, as the rows of an array.
+before it kept closed. With the other chains closed and flow spread at least cost, a branch has a
+bound. All the ways to cut the opened chains share one matrix, so they are bounded together, as
+the rows of an array.
 """
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from greedyscope.analysis.optimum.chains import all_but, chains_of, loops_of
+from greedyscope.analysis.optimum.chains import Chains
 from greedyscope.analysis.optimum.islands import Island
 from greedyscope.greedy.arrays import Flags, Floats
 from greedyscope.greedy.basis import Basis
-from greedyscope.network.problem import TOLERANCE
 
-_MOST_ROWS = 2000
+# Of a branch's largest array. Larger ones fall out of the cache and delay the clock.
+_MOST_ENTRIES = 100_000
+# Added to a divisor of at most 1, so that rounding can only lower a bound.
+_GUARD = 1e-12
 
 
 class _Branch(NamedTuple):
     bound: float
-    loops: Floats
+    loops: NDArray[np.int8]
     """The loops that remain, as columns of 0 and ±1."""
     rows: Floats
-    """A flow for each way to cut the opened chains."""
+    """A t for every chain, for each way to cut the opened ones."""
     opened: tuple[int, ...]
     may_open: Flags
 
 
 class Branching:
-    """Iterate to search. It pauses after each branch, and ends with the island settled."""
+    """Iterate to search. It pauses after each branch, and ends when the bound meets the cost."""
 
     def __init__(self, island: Island) -> None:
         self.island = island
-        self.chains = chains = chains_of(island.problem)
-        self._root = np.sqrt([chain.resistance for chain in chains])
-        self._centre = np.array([chain.centre for chain in chains])
-        self._least = sum(chain.least for chain in chains)
-        self._low = np.array([chain.low for chain in chains])
-        self._high = np.array([chain.high for chain in chains])
-        self._choices = np.array([len(chain.cuts) for chain in chains])
+        self.chains = chains = Chains(island.problem)
+        self._weight = np.sqrt(chains.resistance)
+        self._at_cut = (chains.cuts - chains.centre[chains.owner]) * self._weight[chains.owner]
+        self._most_rows = 1 + _MOST_ENTRIES // (len(chains) + len(chains.cuts))
+        self._limited = island.problem.has_capacities
 
     def __iter__(self) -> Iterator[None]:
         island = self.island
-        t, loops = loops_of(Basis.of(island.problem, island.closed), self.chains)
-        stack = [_Branch(island.bound, loops, t[np.newaxis], (), self._choices > 0)]
+        t, loops = self.chains.loops(Basis.of(island.problem, island.closed))
+        may_open = self.chains.choices > 0
+        stack = [_Branch(island.bound, loops.astype(np.int8), t[np.newaxis], (), may_open)]
         while stack:
             branch = stack.pop()
-            if branch.bound >= self._cutoff():
-                continue
-            if branch.loops.shape[1]:
+            if branch.bound < self.island.cutoff:
                 stack += sorted(self._children(branch), key=lambda child: -child.bound)
-            else:
-                self._offer(branch)
-            yield
-        island.settle()
-
-    def _cutoff(self) -> float:
-        return self.island.cost * (1 - TOLERANCE)
+                lowest = min([island.cost, *(waiting.bound for waiting in stack)])
+                island.bound = max(island.bound, lowest)
+                yield
+        island.bound = island.cost
 
     def _children(self, branch: _Branch) -> Iterator[_Branch]:
-        loops, may_open = branch.loops, branch.may_open.copy()
-        column = int(np.argmin((self._choices * may_open) @ np.abs(loops)))
-        loop, others = loops[:, column], np.delete(loops, column, axis=1)
-        for c in np.flatnonzero(may_open & (loop != 0)).tolist():
+        chains, loops = self.chains, branch.loops
+        in_loop = np.asarray(loops.any(axis=1))
+        rows, bounds, if_cut = self._relax(branch, in_loop)
+        if not len(rows):
+            return
+        if not loops.shape[1]:
+            self._offer(rows[np.argsort(bounds)], branch.opened)
+            return
+        price = np.full(len(chains), np.inf)
+        np.minimum.at(price, chains.owner, if_cut.min(axis=0))
+        may_open = branch.may_open & in_loop & (price < self.island.cutoff)
+        price[~may_open] = np.inf
+        live = np.flatnonzero(in_loop)
+        loop = chains.first_loop(live[np.argsort(-price[live], kind="stable")].tolist())
+        for c in sorted((c for c in loop if may_open[c]), key=price.__getitem__):
             may_open[c] = False
-            along = loop * loop[c]
-            left = others - np.outer(along, others[c])
-            shifts = self.chains[c].cuts - branch.rows[:, c, np.newaxis]
-            rows = branch.rows[:, np.newaxis] + shifts[:, :, np.newaxis] * along
-            rows = rows.reshape(-1, len(along))
-            bounds = self._bounds(left, rows)
-            kept = np.flatnonzero(bounds < self._cutoff())
-            kept = kept[np.argsort(bounds[kept])]
-            for start in range(0, len(kept), _MOST_ROWS):
-                some = kept[start : start + _MOST_ROWS]
-                yield _Branch(
-                    bounds[some[0]], left, rows[some], (*branch.opened, c), may_open.copy()
-                )
+            pivot = int(np.flatnonzero(loops[c])[0])
+            along = loops[:, pivot] * loops[c, pivot]
+            left = loops[:, :-1].copy()
+            left[:, pivot : pivot + 1] = loops[:, -1:]
+            left -= np.outer(along, left[c])
+            own = if_cut[:, chains.span(c)]
+            row, cut = np.nonzero(own < self.island.cutoff)
+            order = np.argsort(own[row, cut])
+            for start in range(0, len(order), self._most_rows):
+                some = order[start : start + self._most_rows]
+                before = rows[row[some]]
+                shift = chains.cuts[chains.span(c)][cut[some]] - before[:, c]
+                bound = max(branch.bound, float(own[row[some[0]], cut[some[0]]]))
+                after = before + np.outer(shift, along)
+                yield _Branch(bound, left, after, (*branch.opened, c), may_open.copy())
 
-    def _bounds(self, loops: Floats, rows: Floats) -> Floats:
-        """Least squares by QR. A loop that costs nothing only widens Q, so the bound stays true."""
-        residual = (rows - self._centre) * self._root
-        if loops.shape[1]:
-            q = np.linalg.qr(loops * self._root[:, np.newaxis]).Q
-            residual -= residual @ q @ q.T
-        bounds: Floats = self._least + np.einsum("ij,ij->i", residual, residual)
-        if self.island.problem.has_capacities:
-            settled = ~loops.any(axis=1)
-            bounds[(((rows < self._low) | (rows > self._high)) & settled).any(axis=1)] = np.inf
-        return bounds
+    def _relax(self, branch: _Branch, in_loop: Flags) -> tuple[Floats, Floats, Floats]:
+        """The rows that may still win, their bounds, and their bounds after each further cut.
 
-    def _offer(self, leaf: _Branch) -> None:
-        for row in leaf.rows:
-            chains = ((self.chains[c], row[c]) for c in leaf.opened)
-            opened = (chain.cut_lines[np.abs(chain.cuts - t).argmin()] for chain, t in chains)
-            if self.island.offer(all_but(self.island.problem, opened)):
+        In r = √R·(t − centre) the cost is least + |r|², and the loops move r within the span of
+        Q. Forcing one r a distance d from the least squares costs d² / |its row of Q|² more. A
+        loop without resistance only widens Q, so the bounds stay true.
+        """
+        chains, rows = self.chains, branch.rows
+        q = np.linalg.qr(branch.loops * self._weight[:, np.newaxis]).Q
+        r = (rows - chains.centre) * self._weight
+        r -= r @ q @ q.T
+        stiffness = 1 / (np.einsum("ij,ij->i", q, q) + _GUARD)
+        bounds = within = chains.least + np.einsum("ij,ij->i", r, r)
+        if self._limited:
+            low, high = ((end - chains.centre) * self._weight for end in (chains.low, chains.high))
+            within = bounds + ((r - np.clip(r, low, high)) ** 2 * stiffness).max(axis=1)
+            over = (rows < chains.low) | (rows > chains.high)
+            within[(over & ~in_loop).any(axis=1)] = np.inf
+        alive = within < self.island.cutoff
+        if_cut = (r[alive][:, chains.owner] - self._at_cut) ** 2 * stiffness[chains.owner]
+        return rows[alive], bounds[alive], if_cut + bounds[alive, np.newaxis]
+
+    def _offer(self, rows: Floats, opened: tuple[int, ...]) -> None:
+        for t in rows:
+            lines = {self.chains.idle_line(c, t[c]) for c in opened}
+            if self.island.offer([k for k in range(len(self.island.lines)) if k not in lines]):
                 return

@@ -4,8 +4,7 @@ One number, the flow t that enters a chain, gives the flow on all its lines, and
 at most one of them. So a feeder of hundreds of lines has a few dozen unknowns.
 """
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -15,86 +14,102 @@ from greedyscope.greedy.ground import arcs_around
 from greedyscope.network.problem import Problem
 
 
-class Chain(NamedTuple):
-    tail: int
-    head: int
-    arcs: list[int]
-    taken: float
-    """What the nodes inside it take, so t − taken reaches the head."""
-    resistance: float
-    centre: float
-    least: float
-    """It costs least + resistance·(t − centre)²."""
-    low: float
-    high: float
-    """It is within capacity for low ≤ t ≤ high."""
-    cuts: Floats
-    """Each t that leaves a line idle, which may then be opened."""
-    cut_lines: list[int]
+class Chains:
+    """Chain c is within capacity for low ≤ t ≤ high, and all cost least + Σ R·(t − centre)²."""
 
-    def cost(self, t: float) -> float:
-        return self.least + self.resistance * (t - self.centre) ** 2
+    def __init__(self, problem: Problem) -> None:
+        walks = list(_walks(problem))
+        self._firsts = np.array([arcs[0] for arcs in walks])
+        self._ends = [(problem.tails[arcs[0]], problem.tails[arcs[-1] ^ 1]) for arcs in walks]
+        self.resistance, self.centre, self.low, self.high = np.zeros((4, len(walks)))
+        self.least = 0.0
+        limits, every_cost = np.array(problem.limits()), np.array(problem.costs)
+        # No basis carries more than all the supply, so that stands in for no capacity.
+        limits = np.minimum(limits, np.abs(problem.values).sum() + problem.epsilon)
+        cuts = []
+        for c, arcs in enumerate(walks):
+            lines = [arc >> 1 for arc in arcs]
+            taken = np.cumsum([0.0, *(-problem.values[problem.tails[arc]] for arc in arcs[1:])])
+            costs = every_cost[lines]
+            self.resistance[c] = costs.sum()
+            self.centre[c] = costs @ taken / (self.resistance[c] or 1.0)
+            self.least += float(costs @ (taken - self.centre[c]) ** 2)
+            self.low[c], self.high[c] = (taken - limits[lines]).max(), (taken + limits[lines]).min()
+            cuts.append(_cuts(problem, lines, taken, self.low[c], self.high[c]))
+        self.cuts = np.array([t for own in cuts for t in own])
+        """Chain by chain, each t that leaves a line idle, which may then be opened."""
+        self._cut_lines = [line for own in cuts for line in own.values()]
+        self.choices = np.array([len(own) for own in cuts])
+        self.owner = np.repeat(np.arange(len(walks)), self.choices)
+        """The chain of each cut."""
+        self._starts: list[int] = np.cumsum([0, *self.choices]).tolist()
+
+    def __len__(self) -> int:
+        return len(self._ends)
+
+    def span(self, c: int) -> slice:
+        """Where a chain's cuts are."""
+        return slice(self._starts[c], self._starts[c + 1])
+
+    def idle_line(self, c: int, t: float) -> int:
+        return self._cut_lines[self._starts[c] + int(np.abs(self.cuts[self.span(c)] - t).argmin())]
+
+    def entering(self, x: Floats) -> Floats:
+        """Each chain's t, from the flow on each line."""
+        t: Floats = x[self._firsts >> 1] * signs(self._firsts)
+        return t
+
+    def loops(self, basis: Basis) -> tuple[Floats, Floats]:
+        """The basis's t, and a matrix whose columns are its loops. Every flow is t + loops·z."""
+        columns = []
+        for line in basis.open_lines():
+            arcs, x = np.array(basis.round(line)), np.zeros(len(basis.problem.lines))
+            x[arcs >> 1] = signs(arcs)
+            columns.append(self.entering(x))
+        return self.entering(basis.flows.x), np.column_stack(columns)
+
+    def first_loop(self, order: Iterable[int]) -> list[int]:
+        """Close chains in this order until some of them form a loop."""
+        above: dict[int, tuple[int, int]] = {}
+        for c in order:
+            tail, head = self._ends[c]
+            # Turn the tail's tree over, so that the tail is its top.
+            node, link = tail, above.pop(tail, None)
+            while link:
+                parent, by = link
+                link, above[parent] = above.get(parent), (node, by)
+                node = parent
+            node, path = head, [c]
+            while link := above.get(node):
+                node = link[0]
+                path.append(link[1])
+            if node == tail:
+                return path
+            above[tail] = head, c
+        return []
 
 
-def root_of(problem: Problem) -> int:
-    return int(np.argmax(problem.values))
-
-
-def chains_of(problem: Problem) -> list[Chain]:
-    """The largest source counts as a junction, so that even a plain ring has one."""
+def _walks(problem: Problem) -> Iterator[list[int]]:
     around = arcs_around(len(problem.names), problem.tails, range(len(problem.lines)))
     junction = [len(arcs) != 2 for arcs in around]
-    junction[root_of(problem)] = True
-    limits, walked, chains = np.array(problem.limits()), set[int](), []
+    junction[0] |= not any(junction)
+    walked = set()
     for first, tail in enumerate(problem.tails):
-        if not junction[tail] or first ^ 1 in walked:
-            continue
-        arcs = [first]
-        while not junction[node := problem.tails[arcs[-1] ^ 1]]:
-            arcs.append(next(arc for arc in around[node] if arc != arcs[-1] ^ 1))
-        walked.add(arcs[-1])
-        chains.append(_chain(problem, arcs, limits))
-    return chains
+        if junction[tail] and first ^ 1 not in walked:
+            arcs = [first]
+            while not junction[node := problem.tails[arcs[-1] ^ 1]]:
+                arcs.append(next(arc for arc in around[node] if arc != arcs[-1] ^ 1))
+            walked.add(arcs[-1])
+            yield arcs
 
 
-def _chain(problem: Problem, arcs: list[int], limits: Floats) -> Chain:
-    lines = [arc >> 1 for arc in arcs]
-    taken = np.cumsum([0.0, *(-problem.values[problem.tails[arc]] for arc in arcs[1:])])
-    costs = np.array([problem.costs[line] for line in lines])
-    resistance = float(costs.sum())
-    centre = float(costs @ taken) / resistance if resistance else 0.0
-    low, high = float((taken - limits[lines]).max()), float((taken + limits[lines]).min())
-    # Lines with no load between them are one choice. The one that the file has open is kept.
+def _cuts(
+    problem: Problem, lines: list[int], taken: Floats, low: float, high: float
+) -> dict[float, int]:
+    """Lines with no load between them are one choice. Of them, one that the file has open wins."""
     cuts: dict[float, int] = {}
     for t, line in zip(taken.tolist(), lines, strict=True):
         row = problem.lines[line]
         if low <= t <= high and not row.fixed and (row.open or t not in cuts):
             cuts[t] = line
-    return Chain(
-        tail=problem.tails[arcs[0]],
-        head=problem.tails[arcs[-1] ^ 1],
-        arcs=arcs,
-        taken=float(taken[-1]),
-        resistance=resistance,
-        centre=centre,
-        least=float(costs @ (taken - centre) ** 2),
-        low=low,
-        high=high,
-        cuts=np.array(list(cuts)),
-        cut_lines=list(cuts.values()),
-    )
-
-
-def loops_of(basis: Basis, chains: list[Chain]) -> tuple[Floats, Floats]:
-    """The basis's t, and a matrix whose columns are its loops. Every flow is t + loops·z."""
-    firsts = np.array([chain.arcs[0] for chain in chains])
-    columns = []
-    for line in basis.open_lines():
-        arcs, column = np.array(basis.round(line)), np.zeros(len(basis.problem.lines))
-        column[arcs >> 1] = signs(arcs)
-        columns.append(column[firsts >> 1] * signs(firsts))
-    return basis.flows.along(firsts), np.column_stack(columns)
-
-
-def all_but(problem: Problem, opened: Iterable[int]) -> list[int]:
-    return sorted(set(range(len(problem.lines))).difference(opened))
+    return cuts

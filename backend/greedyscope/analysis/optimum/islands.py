@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import networkx as nx
 import numpy as np
 
+from greedyscope.greedy.arrays import Floats
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.forward.pre_processor import pre_process
-from greedyscope.greedy.relaxation import relax
-from greedyscope.network.problem import Problem
+from greedyscope.network.problem import TOLERANCE, Problem
 
 
 @dataclass
@@ -23,28 +23,32 @@ class Island:
     cost: float = np.inf
     """Infinite until a feasible basis is found."""
     bound: float = 0.0
-    proved: bool = False
-    """No feasible basis costs less than `cost`."""
+    """No feasible basis costs less. Infinite once it is proved that there is none."""
 
     @property
     def loops(self) -> int:
         return len(self.lines) - self.problem.basis_size
 
+    @property
+    def cutoff(self) -> float:
+        """What a basis must cost less than, to be better by more than rounding."""
+        return self.cost * (1 - TOLERANCE)
+
+    @property
+    def proved(self) -> bool:
+        return self.bound >= self.cutoff
+
     def offer(self, closed: list[int]) -> bool:
-        """Keep a basis if it is better. Whoever found it, its cost and flows are worked out anew."""
+        """Keep a basis if it is better, and say if it is feasible. Both are worked out anew."""
         basis = Basis.of(self.problem, closed)
-        spans = len(basis.lines()) == self.problem.basis_size
-        if not (spans and basis.feasible):
+        if not basis.feasible:
             return False
         if basis.flows.cost < self.cost:
             self.closed, self.cost = basis.lines(), basis.flows.cost
         return True
 
-    def settle(self) -> None:
-        self.proved, self.bound = True, self.cost
 
-
-def split(basis: Basis) -> list[Island]:
+def split(basis: Basis, meshed_losses: Floats) -> list[Island]:
     """No loop passes a cut node, so what enters a block at each node is the same in every basis.
 
     Lines outside every island are bridges. FORWARD's Islander cuts at sources only; this cuts at
@@ -59,11 +63,11 @@ def split(basis: Basis) -> list[Island]:
         sorted(line for ends in block for line in parallel[frozenset(ends)])
         for block in nx.biconnected_component_edges(graph)
     )
-    islands = [_island(basis, lines) for lines in blocks if len(lines) > 1]
+    islands = [_island(basis, lines, meshed_losses) for lines in blocks if len(lines) > 1]
     return sorted(islands, key=lambda island: island.loops)
 
 
-def _island(basis: Basis, lines: list[int]) -> Island:
+def _island(basis: Basis, lines: list[int], meshed_losses: Floats) -> Island:
     whole = basis.problem
     nodes, tails = np.unique([whole.ends(line) for line in lines], return_inverse=True)
     x = basis.flows.x[lines]
@@ -83,6 +87,6 @@ def _island(basis: Basis, lines: list[int]) -> Island:
         fixed=[k for k, line in enumerate(lines) if whole.lines[line].fixed],
     )
     closed = [k for k, line in enumerate(lines) if basis.flows.closed[line]]
-    island = Island(problem, lines, closed, bound=relax(problem).cost)
+    island = Island(problem, lines, closed, bound=float(meshed_losses[lines].sum()))
     island.offer(closed)
     return island

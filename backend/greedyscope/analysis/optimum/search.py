@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import chain
@@ -9,9 +10,9 @@ from typing import Literal
 
 import numpy as np
 
-from greedyscope.analysis.optimum.branching import Branching
 from greedyscope.analysis.optimum.islands import split
 from greedyscope.analysis.optimum.messages import Optimum, SearchProgress
+from greedyscope.analysis.optimum.strategy import SOLVING, strategy
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.relaxation import relax
 from greedyscope.network.document import Network
@@ -50,10 +51,11 @@ class _Search:
     ) -> None:
         self.problem, self._began, self._progress = problem, began, progress
         self._reported = -math.inf
-        self._meshed, flows = relax(problem)
+        self._meshed, flows, losses = relax(problem)
+        # The tree that the `relaxed` selector builds, without its steps.
         heaviest = np.argsort(-np.abs(flows), kind="stable").tolist()
         start = Basis.of(problem, chain(problem.fixed, heaviest))
-        self.islands = split(start)
+        self.islands = split(start, losses)
         inside = {line for island in self.islands for line in island.lines}
         self._bridges = [line for line in range(len(problem.lines)) if line not in inside]
         x, costs = start.flows.x[self._bridges], start.flows.costs[self._bridges]
@@ -70,15 +72,24 @@ class _Search:
         return self._bridge_cost + sum(island.bound for island in self.islands)
 
     def run(self, deadline: float) -> None:
-        for island in self.islands:
-            for _ in Branching(island):
-                self._report("Branching")
+        """The islands take turns, smallest first, so that a hard one starves no other."""
+        turns = deque((island, strategy(island, deadline)) for island in self.islands)
+        while turns and self._bridge_cost < math.inf:
+            island, work = turns.popleft()
+            for stage in work:
                 if time.monotonic() > deadline:
                     return
+                if stage is None:
+                    turns.append((island, work))
+                    break
+                self._report(stage)
+            if island.bound == math.inf:
+                return
 
     def _report(self, stage: str) -> None:
         now = time.monotonic()
-        if now >= self._reported + _REPORT_EVERY and self.bound < math.inf:
+        due = now >= self._reported + _REPORT_EVERY or stage == SOLVING
+        if due and self.bound < math.inf:
             self._reported, cost = now, self.cost
             self._progress(
                 SearchProgress(

@@ -1,0 +1,50 @@
+"""The baseline: reconfiguration as the usual mixed-integer quadratic program, in SCIP.
+
+Every node but the largest source has one parent, a line carries flow only if it is closed
+(big M), and Σ C·x² is minimised. Values and costs are scaled to about 1, and SCIP keeps its
+default settings.
+"""
+
+import math
+from typing import NamedTuple
+
+from pyscipopt import Model, quicksum
+
+from greedyscope.greedy.ground import arcs_around
+from greedyscope.network.document import Network
+from greedyscope.network.problem import balance
+
+
+class Answer(NamedTuple):
+    status: str
+    cost: float
+
+
+def textbook(network: Network, time_limit: float) -> Answer:
+    problem = balance(network)
+    lines = range(len(problem.lines))
+    around = arcs_around(len(problem.names), problem.tails, lines)
+    supply = sum(value for value in problem.values if value > 0)
+    power, price = supply / 10, max(problem.costs)
+    roots = {max(part, key=problem.values.__getitem__) for part in problem.parts}
+
+    model = Model()
+    model.hideOutput()
+    model.setParam("limits/time", time_limit)
+    feeds = [model.addVar(vtype="B") for _ in problem.tails]
+    x = [model.addVar(lb=None) for _ in lines]
+    losses = [model.addVar(obj=cost / price) for cost in problem.costs]
+    for k in lines:
+        closed = feeds[2 * k] + feeds[2 * k + 1]
+        most = min(supply, problem.capacities[k]) / power
+        model.addCons(closed == 1 if problem.lines[k].fixed else closed <= 1)
+        model.addCons(x[k] <= most * closed)
+        model.addCons(x[k] >= -most * closed)
+        model.addCons(x[k] * x[k] <= losses[k])
+    for node, arcs in enumerate(around):
+        model.addCons(quicksum(feeds[arc ^ 1] for arc in arcs) == int(node not in roots))
+        leaving = quicksum(-x[arc >> 1] if arc & 1 else x[arc >> 1] for arc in arcs)
+        model.addCons(leaving == problem.values[node] / power)
+    model.optimize()
+    cost = model.getObjVal() * price * power**2 if model.getNSols() else math.inf
+    return Answer(model.getStatus(), cost)

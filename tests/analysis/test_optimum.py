@@ -1,0 +1,190 @@
+import math
+import random
+from itertools import islice
+
+import pytest
+
+import greedyscope
+from greedyscope.analysis.optimum import find_optimum, strategy
+from greedyscope.analysis.optimum.branching import Branching
+from greedyscope.analysis.optimum.islands import split
+from greedyscope.analysis.optimum.restarts import restarts
+from greedyscope.analysis.optimum.tightening import tighten
+from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.relaxation import relax
+from greedyscope.network.generators import Recipe, generate
+from greedyscope.network.problem import balance
+from greedyscope.network.validation import parse_network
+from tests import reference
+from tests.networks import CASE_NAMES, case, random_network, rescaled
+from tests.public_files import EXPECTED, FOLDER, needs_public_files
+
+AMPLE = 600
+PROVED = [name for name, entry in EXPECTED.items() if "optimum_open" in entry]
+BEST_KNOWN = [name for name, entry in EXPECTED.items() if "best_known_over_lower_bound" in entry]
+
+
+def brute_force(document):
+    model = reference.Problem(document)
+    flows = (model.kirchhoff(basis) for basis in model.bases())
+    return min((float(model.cost(x)) for x in flows if not model.over(x)), default=math.inf)
+
+
+def islands_of(network):
+    problem = balance(network)
+    start = Basis.of(problem, [*problem.fixed, *range(len(problem.lines))])
+    return split(start, relax(problem).losses)
+
+
+def without_capacities(network):
+    lines = [line.model_copy(update={"capacity": None}) for line in network.lines]
+    return network.model_copy(update={"lines": lines})
+
+
+def public(name):
+    return without_capacities(greedyscope.read(*(FOLDER / f for f in EXPECTED[name]["files"])))
+
+
+def assert_is_the_optimum(document, best):
+    least = brute_force(document)
+    if least == math.inf:
+        assert (best.status, best.cost, best.closed) == ("infeasible", None, [])
+        return
+    model = reference.Problem(document)
+    flows = model.kirchhoff(best.closed)
+    assert (best.status, best.cost) == ("optimal", pytest.approx(least, rel=1e-8, abs=1e-15))
+    assert best.meshed_bound <= best.lower_bound == best.cost
+    assert best.flows == pytest.approx({line: float(x) for line, x in flows.items()}, abs=1e-9)
+    assert not model.over(flows)
+    assert set(model.fixed) <= set(best.closed)
+    assert sorted(best.open + best.closed) == sorted(line["id"] for line in document["lines"])
+
+
+@pytest.mark.parametrize("fixed", [False, True])
+@pytest.mark.parametrize("capacities", [False, True])
+def test_equals_brute_force(capacities, fixed):
+    for seed in range(50):
+        document = random_network(seed, capacities=capacities, fixed=fixed)
+        assert_is_the_optimum(document, find_optimum(parse_network(document), AMPLE))
+
+
+def test_equals_brute_force_when_costs_span_many_orders():
+    for seed in range(40):
+        document, dice = random_network(seed, nodes=(5, 7), extra=(3, 4)), random.Random(seed)
+        for line in document["lines"]:
+            line["cost"] *= 10.0 ** dice.choice([-9, -4, 0, 0, 5, 9])
+        assert_is_the_optimum(document, find_optimum(parse_network(document), AMPLE))
+
+
+@pytest.mark.parametrize("capacities", [False, True])
+def test_each_method_on_its_own_agrees_with_the_others(capacities):
+    """From a poor start, so that no good first basis hides a fault in a bound or a move."""
+    for seed in range(25):
+        document = random_network(
+            seed, nodes=(9, 14), extra=(5, 8), capacities=capacities, fixed=seed % 2
+        )
+        network = parse_network(document)
+        for exact, shaken in zip(islands_of(network), islands_of(network), strict=True):
+            list(Branching(exact))
+            list(islice(restarts(shaken), 250))
+            list(islice(tighten(shaken), 3))
+            assert shaken.cost == pytest.approx(exact.cost)
+            assert shaken.bound <= exact.cost * (1 + 1e-9) + 1e-12
+
+
+def test_lies_between_the_lower_bound_and_every_feasible_run():
+    for seed in range(20):
+        network = generate(
+            Recipe(
+                kind="small-world",
+                nodes=14,
+                sources=1 + seed % 3,
+                seed=seed,
+                tightness=seed % 2 * 0.7,
+            )
+        )
+        best, free = find_optimum(network, AMPLE), find_optimum(network, AMPLE, True)
+        assert free.cost <= best.cost * (1 + 1e-9)
+        for oracle in ("forward", "structural", "myopic"):
+            end = greedyscope.solve(network, oracle=oracle, improve=seed % 4 == 0)
+            assert end.lower_bound <= free.cost * (1 + 1e-9)
+            assert end.status != "feasible" or best.cost <= end.cost * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("name", CASE_NAMES)
+def test_worked_cases(name):
+    best, known = find_optimum(parse_network(case(name)), AMPLE), case(name, "expected")["optimum"]
+    if known is None:
+        assert best.status == "infeasible"
+    else:
+        assert (best.status, best.cost) == ("optimal", pytest.approx(known["cost"]))
+
+
+def test_units_change_nothing():
+    document = case("feeder-33-tight")
+    for power, cost in ((1e6, 1e-12), (1e-6, 1e9)):
+        best = find_optimum(parse_network(rescaled(document, power, cost)), AMPLE)
+        assert best.open == ["11", "28", "31", "33", "34"]
+
+
+def test_parts_are_solved_apart():
+    ring = case("ring")
+    nodes = [node | {"id": node["id"] + "'"} for node in ring["nodes"]]
+    lines = [
+        line | {key: line[key] + "'" for key in ("id", "from", "to")} for line in ring["lines"]
+    ]
+    twice = parse_network({"nodes": ring["nodes"] + nodes, "lines": ring["lines"] + lines})
+    assert find_optimum(twice, AMPLE).cost == pytest.approx(88)
+
+
+def test_scip_settles_feasibility_where_branching_is_out_of_reach(monkeypatch):
+    monkeypatch.setattr(strategy, "_MOST_LOOPS", 0)
+    stages = []
+    best = find_optimum(greedyscope.example("infeasible"), AMPLE, progress=stages.append)
+    assert best.status == "infeasible"
+    assert stages[-1].stage == strategy.SOLVING
+
+
+def test_out_of_time_claims_no_proof():
+    best = find_optimum(greedyscope.example("mantovani-136"), 1e-9, ignore_capacities=True)
+    assert best.status == "best_found"
+    assert best.meshed_bound <= best.lower_bound < 222.93 < best.cost
+    assert find_optimum(greedyscope.example("feeder-33-tight"), 1e-9).status == "unknown"
+
+
+def test_progress_closes_in_from_both_sides():
+    seen = []
+    best = find_optimum(generate(Recipe(kind="grid", nodes=400)), 1.0, progress=seen.append)
+    costs = [now.cost for now in seen] + [best.cost * (1 - 1e-12)]
+    bounds = [now.lower_bound for now in seen] + [best.lower_bound]
+    assert best.status == "best_found"
+    assert (costs, bounds) == (sorted(costs, reverse=True), sorted(bounds))
+
+
+@needs_public_files
+@pytest.mark.parametrize("name", PROVED)
+def test_proved_optima_and_improve_within_one_percent(name):
+    network, entry = public(name), EXPECTED[name]
+    best = find_optimum(network, AMPLE)
+    assert best.status == "optimal"
+    assert best.cost / best.meshed_bound == pytest.approx(entry["optimum_over_lower_bound"], 1e-6)
+    assert best.cost == pytest.approx(entry.get("optimum_kw", best.cost), abs=1e-4)
+    assert greedyscope.solve(network, improve=True).cost <= 1.01 * best.cost
+
+
+@needs_public_files
+@pytest.mark.parametrize("name", BEST_KNOWN)
+def test_comes_within_half_a_percent_of_the_best_known(name):
+    class CloseEnoughError(Exception):
+        pass
+
+    def watch(now):
+        if now.cost <= aim:
+            raise CloseEnoughError
+
+    network = public(name)
+    aim = 1.005 * EXPECTED[name]["best_known_over_lower_bound"] * relax(balance(network)).cost
+    try:
+        assert find_optimum(network, 120, progress=watch).cost <= aim
+    except CloseEnoughError:
+        return

@@ -31,6 +31,14 @@ export function notation(formula) {
   return FORMULA + formula.replace(/_([t\d])/g, (_, index) => SUBSCRIPTS[Number(index)] ?? "ₜ");
 }
 
+/** A shape: a line from edge to edge. @param {"x" | "y"} axis @param {number} at @param {string} [dash] */
+export function rule(axis, at, dash = "dot") {
+  const other = axis === "x" ? "y" : "x";
+  const across = { [`${other}ref`]: "paper", [`${other}0`]: 0, [`${other}1`]: 1 };
+  const line = { color: "muted", width: 1, dash };
+  return { type: "line", [`${axis}0`]: at, [`${axis}1`]: at, ...across, line };
+}
+
 /** Plotly's own <i> and <sub> make style attributes, which the security policy refuses. @param {Element} plot */
 function setFormulas(plot) {
   for (const text of plot.querySelectorAll("text")) {

@@ -4,17 +4,15 @@
 /** @import { Study } from "./study.js" */
 import { fill, h } from "../../lib/dom.js";
 import { isProved, TIME_LIMIT } from "../../lib/optimum.js";
+import { secondsInput } from "../../lib/study.js";
 import { arcName, count, number, prose, quantity } from "../../lib/words.js";
 
 const MOST_NAMED = 8;
 
 /** The search for the optimum, and the switch that lays it over the drawing. @param {App} app @param {Study} study */
 export function optimumControls(app, study) {
-  const seconds = h("input", {
-    ...{ type: "number", min: 0.1, max: 3600, step: "any", required: true, value: TIME_LIMIT },
-    "aria-label": "Time limit in seconds",
-  });
-  const limit = h("label", {}, "in at most ", seconds, " s");
+  const seconds = secondsInput(TIME_LIMIT);
+  const limit = h("label", {}, "with a time limit of ", seconds, " s");
   const button = h("button", { type: "submit" });
   const bar = h("progress", { "aria-label": "Search for the optimum" });
   const status = h("p", { role: "status" });

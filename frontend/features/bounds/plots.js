@@ -2,21 +2,13 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Moment } from "./formulas.js" */
 /** @import { Divergence } from "./types.js" */
-import { notation } from "../../lib/chart.js";
+import { notation, rule } from "../../lib/chart.js";
 import { number, quantity } from "../../lib/words.js";
 import { probabilityAt } from "./formulas.js";
 
 // With more steps than this, a mark for each would run together.
 const MOST_MARKS = 60;
 const DENSITIES = [1, 2, 3, 4, 5];
-
-/** A line from edge to edge. @param {"x" | "y"} axis @param {number} at @param {string} [dash] */
-function rule(axis, at, dash = "dot") {
-  const other = axis === "x" ? "y" : "x";
-  const across = { [`${other}ref`]: "paper", [`${other}0`]: 0, [`${other}1`]: 1 };
-  const line = { color: "muted", width: 1, dash };
-  return { type: "line", [`${axis}0`]: at, [`${axis}1`]: at, ...across, line };
-}
 
 /** Whole steps on the horizontal axis. @param {number} first @param {number} last */
 function stepAxis(first, last) {

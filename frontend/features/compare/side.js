@@ -1,0 +1,112 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Graph } from "../../run/graph.js" */
+/** @import { Frame } from "../../run/run.js" */
+/** @import { RunSpec } from "../../types.js" */
+import { Drawing } from "../../drawing/drawing.js";
+import { fill, h } from "../../lib/dom.js";
+import { methodSelect } from "../../lib/study.js";
+import { count, math, number, prose, quantity } from "../../lib/words.js";
+import { PHASE_NAMES, Run } from "../../run/run.js";
+import { STATUS_NAMES } from "../step/result.js";
+
+/** One of the two methods: its choice, its run and its drawing. */
+export class Side {
+  drawing = new Drawing();
+  #heading = h("h3");
+  #sentence = h("p", { class: "prose", tabindex: 0 });
+  #abort = new AbortController();
+  #app;
+  #changed;
+
+  /**
+   * @param {App} app
+   * @param {"Left" | "Right"} name
+   * @param {Graph} graph
+   * @param {RunSpec} spec
+   * @param {() => void} changed Called when the run has grown, or is another.
+   */
+  constructor(app, name, graph, spec, changed) {
+    const { oracles, selectors } = app.store.state.catalogue;
+    const oracle = methodSelect(`${name} oracle`, oracles, spec.oracle);
+    const selector = methodSelect(`${name} selector`, selectors, spec.selector);
+    const picks = h("span", { class: "muted", hidden: !spec.picks.length }, "and your picks");
+    const onchange = () => {
+      picks.hidden = true;
+      const method = { oracle: oracle.value, selector: selector.value, picks: [] };
+      this.run = this.#start(graph, { ...spec, ...method });
+      changed();
+    };
+    const method = h("div", { class: "method", onchange }, oracle, "with", selector, picks);
+    this.element = h(
+      "section",
+      { "aria-label": `${name} method` },
+      method,
+      this.drawing.element,
+      this.#heading,
+      this.#sentence,
+    );
+    this.#app = app;
+    this.#changed = changed;
+    this.drawing.setGraph(graph);
+    this.run = this.#start(graph, spec);
+  }
+
+  /** @param {Frame | null} frame @param {Frame | null} other The other side's. */
+  show(frame, other) {
+    const { run, drawing } = this;
+    drawing.setFrame(frame, { paperStyle: this.#app.store.state.paperStyle });
+    const own = [...(frame?.fold.closedBy ?? [])].filter(
+      (arc, line) => arc >= 0 && other && other.fold.closedBy[line] < 0,
+    );
+    drawing.setOverlay("own", { style: "evidence", arcs: own });
+    fill(this.#heading, frame && headingOf(frame, run.graph.network.unit));
+    fill(this.#sentence, prose(run.failure?.detail ?? sentenceOf(frame)));
+    this.#sentence.classList.toggle("trouble", run.failed);
+  }
+
+  destroy() {
+    this.#abort.abort();
+    this.drawing.destroy();
+  }
+
+  /** @param {Graph} graph @param {RunSpec} spec */
+  #start(graph, spec) {
+    this.#abort.abort();
+    this.#abort = new AbortController();
+    const run = new Run(graph, { ...spec, explain: false });
+    this.#stream(run, this.#abort.signal);
+    return run;
+  }
+
+  /** @param {Run} run @param {AbortSignal} signal */
+  async #stream(run, signal) {
+    try {
+      for await (const events of this.#app.source.events(run.request, signal)) {
+        if (signal.aborted) return;
+        for (const event of events) run.add(event);
+        this.#changed();
+      }
+      if (!run.end && !run.failed) throw new Error("The connection closed before the last step.");
+    } catch (error) {
+      if (signal.aborted) return;
+      run.stop({ detail: /** @type {Error} */ (error).message });
+      this.#changed();
+    }
+  }
+}
+
+/** @param {Frame} frame @param {string | undefined} unit */
+function headingOf({ t, step, end, fold }, unit) {
+  let where = step ? `Step ${number(t)} · ${PHASE_NAMES[step.phase]}` : "Start";
+  if (end) where = `Result · ${STATUS_NAMES[end.status]}`;
+  const sizes = step?.phase === "greedy" && !end && [math("|C_t|"), ` = ${fold.candidateCount}, `];
+  const figures = h("span", {}, sizes, math("f(S)"), ` = ${quantity(fold.cost, unit)}`);
+  return [where, figures];
+}
+
+/** @param {Frame | null} frame */
+function sentenceOf(frame) {
+  if (!frame) return "Starting the run…";
+  if (frame.offering) return `The oracle accepts ${count(frame.fold.candidateCount, "arc")}.`;
+  return (frame.end ?? frame.step)?.sentence ?? "Every line is open.";
+}

@@ -1,0 +1,137 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Optimum } from "../../lib/optimum.js" */
+/** @import { Bound } from "../../types.js" */
+import { fill, h } from "../../lib/dom.js";
+import { isSmall, searchFor, UNASKED_SECONDS } from "../../lib/optimum.js";
+import { field, opener, ruledTable, secondsInput } from "../../lib/study.js";
+import { Task } from "../../lib/task.js";
+import { math, number, quantity } from "../../lib/words.js";
+import { END } from "../../run/run.js";
+import { STATUS_NAMES } from "../step/result.js";
+import { open as openPair } from "./side-by-side.js";
+
+/**
+ * @typedef {object} Result Defined in analysis/comparison.py.
+ * @property {string} oracle
+ * @property {string} selector
+ * @property {keyof typeof STATUSES} status
+ * @property {number | null} cost
+ * @property {number | null} lower_bound
+ * @property {Bound | null} bound
+ * @property {number} seconds
+ * @property {string} sentence
+ */
+
+const STATUSES = { ...STATUS_NAMES, out_of_time: "out of time", failed: "failed" };
+const SECONDS = 10;
+const NONE = "–";
+
+/** Every oracle with every selector, a row as each finishes. @param {App} app */
+export function open(app) {
+  const { run, catalogue } = app.store.state;
+  if (!run) return;
+  const { network, rewire, improve } = run.spec;
+  const { unit } = run.graph.network;
+  const search = searchFor(network);
+  /** @type {Result[]} */
+  let results = [];
+  const seconds = secondsInput(SECONDS);
+  const task = new Task("Run again", {
+    path: "api/comparisons",
+    last: "finished",
+    begin() {
+      results = [];
+      show();
+      return { network, rewire, improve, time_limit: seconds.valueAsNumber };
+    },
+    take(event) {
+      if (event.event === "method") results.push(event);
+      show();
+      return [results.length, catalogue.oracles.length * catalogue.selectors.length];
+    },
+  });
+  task.form.prepend(field("Seconds for each", seconds));
+  const [body, note] = [h("tbody"), h("p")];
+  const names = ["oracle", "selector", "status", unit ? `cost, ${unit}` : "cost", "gap"];
+  const headings = [...names, math("a"), math("b"), math("m′"), "time", "see it"];
+  const dialog = app.shell.dialog(
+    "Every oracle and selector",
+    task.form,
+    ruledTable("Methods", headings, body),
+    note,
+  );
+  dialog.classList.add("study", "all-methods");
+  const unwatch = search.watch(["result"], show);
+  dialog.addEventListener("close", () => {
+    task.cancel();
+    unwatch();
+  });
+  if (run.start && isSmall(run.start) && search.untried) search.start(UNASKED_SECONDS);
+  task.start();
+
+  function show() {
+    const optimum = search.state.result;
+    const floor = Math.max(optimum?.lower_bound ?? 0, ...results.map((r) => r.lower_bound ?? 0));
+    // Rows that are there already stay, since one may hold the focus.
+    if (!results.length) fill(body);
+    body.append(...results.slice(body.rows.length).map(row));
+    const feasible = results.filter(({ status }) => status === "feasible");
+    const least = Math.min(...feasible.map(({ cost }) => cost ?? Infinity));
+    for (const [i, { status, cost }] of results.entries()) {
+      const comparable = status === "feasible" && cost != null;
+      const gap = comparable && floor > 0 && `${(100 * Math.max(0, cost / floor - 1)).toFixed(1)}%`;
+      body.rows[i].cells[4].textContent = gap || NONE;
+      body.rows[i].classList.toggle("least", comparable && cost <= least * (1 + 1e-9));
+    }
+    const after = [rewire && "Rewire", improve && "Improve"].filter(Boolean).join(" and ");
+    const failures = results.filter(({ status }) => status === "failed");
+    fill(
+      note,
+      results.length > 0 && [
+        gapNote(optimum, quantity(floor, unit)),
+        ` The cheapest are in bold. Costs are ${after ? `after ${after}` : "the greedy results"}.`,
+        ...failures.map((r) => ` ${r.oracle} with ${r.selector}: ${r.sentence}`),
+      ],
+    );
+  }
+
+  /** @param {Result} result */
+  function row(result) {
+    const { oracle, selector, status, cost, bound, sentence } = result;
+    const method = { oracle, selector };
+    /** @param {string} text @param {string} title @param {() => void} act */
+    const link = (text, title, act) =>
+      opener(text, `${oracle} with ${selector}, ${title}`, () => {
+        dialog.close();
+        act();
+      });
+    const figures = [cost, null, bound?.a, bound?.b, bound?.m_observed];
+    return h(
+      "tr",
+      { class: results[results.indexOf(result) - 1]?.oracle === oracle ? null : "first" },
+      h("td", {}, oracle),
+      h("td", {}, selector),
+      h(
+        "td",
+        { class: status === "feasible" ? null : "trouble", title: sentence },
+        STATUSES[status],
+      ),
+      figures.map((value) => h("td", {}, value == null ? NONE : number(value))),
+      h("td", {}, `${number(1000 * result.seconds, 2)}\u00a0ms`),
+      h(
+        "td",
+        {},
+        link("open", "on the page", () => app.actions.setMethod(method, END)),
+        " · ",
+        link("beside", "beside the run on show", () => openPair(app, method)),
+      ),
+    );
+  }
+}
+
+/** @param {Optimum | null} optimum @param {string} floor */
+function gapNote(optimum, floor) {
+  if (optimum?.status === "infeasible") return optimum.sentence;
+  if (optimum?.status === "optimal") return `The gap is to the optimum, ${floor}.`;
+  return `The gap is to a lower bound, ${floor}, so the true one may be smaller. The Bounds tab can find the optimum.`;
+}

@@ -1,0 +1,180 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Point } from "./types.js" */
+import { json } from "../../core/api.js";
+import { Chart } from "../../lib/chart.js";
+import { fill, h } from "../../lib/dom.js";
+import { LongTable } from "../../lib/long-table.js";
+import { field, methodSelect } from "../../lib/study.js";
+import { Task } from "../../lib/task.js";
+import { math, number, prose } from "../../lib/words.js";
+import { VERDICTS } from "../bounds/verdicts.js";
+import { AT_THE_VERDICT, csvButton } from "./results.js";
+import { scatter } from "./scatter.js";
+
+const LISTS = {
+  nodes: ["Nodes", "6, 9, 12"],
+  density: ["Lines for each node", "1, 1.2, 1.5"],
+  sources: ["Sources", "1, 2, 3"],
+  tightness: ["Tightness, 0 to 1", "0, 0.5"],
+};
+const NUMBERS = String.raw`[\s,]*((\d+(\.\d*)?|\.\d+)([\s,]+|$))+`;
+const REDRAW_MS = 200;
+const INTRODUCTION =
+  "Small-world networks are generated for every combination of these values, and each greedy result is held against its optimum. Click a point, or a row of the list, to open that run.";
+
+/** Kept between openings, so that the user can look at one run and come back. @type {Sweep | null} */
+let sweep = null;
+
+/** @param {App} app */
+export function open(app) {
+  sweep ??= new Sweep(app);
+  sweep.show();
+}
+
+class Sweep {
+  #app;
+  /** @type {Point[]} */
+  #points = [];
+  /** @type {HTMLDialogElement | null} */
+  #dialog = null;
+  #begun = false;
+  #redraw = 0;
+  #sentence = "";
+  #tally = h("p", { class: "tally" });
+  #chart = new Chart({ onclick: ({ customdata }) => this.#open(this.#points[Number(customdata)]) });
+  #download = csvButton("sweep.csv", () => this.#points);
+  #list = new LongTable({
+    label: "Networks",
+    columns: columns(),
+    choose: (row) => this.#open(row),
+  });
+  #task;
+
+  /** @param {App} app */
+  constructor(app) {
+    const { fields, read } = plan(app);
+    this.#app = app;
+    this.#task = new Task("Run the sweep", {
+      path: "api/sweeps",
+      last: "finished",
+      begin: () => {
+        this.#points = [];
+        this.#sentence = "";
+        this.#draw();
+        return read();
+      },
+      take: (event) => this.#take(event),
+    });
+    this.#task.form.prepend(...fields);
+    this.#task.form.querySelector("button")?.after(this.#download);
+  }
+
+  show() {
+    const summary = h("summary", {}, "The networks as a list, the largest excess over b/a first");
+    this.#dialog = this.#app.shell.dialog(
+      "How often the bound holds",
+      h("p", {}, INTRODUCTION),
+      this.#task.form,
+      this.#chart.element,
+      this.#tally,
+      h("details", {}, summary, this.#list.element),
+    );
+    this.#dialog.classList.add("study", "sweep");
+    this.#dialog.addEventListener("close", () => this.#task.cancel());
+    if (!this.#begun) this.#task.start();
+    this.#begun = true;
+  }
+
+  /** @param {any} message @returns {[number, number] | undefined} */
+  #take({ event, ...fields }) {
+    if (event === "point") this.#points.push(fields);
+    if (event === "summary") {
+      this.#sentence = fields.sentence;
+      this.#redraw ||= setTimeout(() => this.#draw(), REDRAW_MS);
+      return [fields.done, fields.total];
+    }
+    if (event !== "finished") return;
+    if (!fields.complete) this.#sentence += " The server's time limit cut the sweep short.";
+    this.#draw();
+    this.#app.shell.announce(this.#sentence);
+  }
+
+  #draw() {
+    clearTimeout(this.#redraw);
+    this.#redraw = 0;
+    const points = this.#points;
+    const excess = (/** @type {Point} */ { ratio, true_ratio }) => (true_ratio ?? 0) / (ratio ?? 1);
+    const absent = points.filter((point) => !point.true_ratio).length;
+    const note = ` Not plotted, having no feasible greedy result to compare: ${number(absent)}.`;
+    this.#chart.show(scatter(points));
+    this.#list.setRows(points.toSorted((one, other) => excess(other) - excess(one)));
+    this.#download.disabled = !points.length;
+    fill(this.#tally, prose(this.#sentence), absent > 0 && note);
+  }
+
+  /** @param {Point} point */
+  #open({ kind, nodes, density, sources, tightness, seed, oracle, selector }) {
+    this.#dialog?.close();
+    this.#app.actions.load(
+      () => json("api/generated", { kind, nodes, density, sources, tightness, seed }),
+      { busy: "Generating the network…", failed: "The network could not be generated." },
+      { ...AT_THE_VERDICT, oracle, selector },
+    );
+  }
+}
+
+/** The form's fields, and the request that they make. @param {App} app */
+function plan({ store: { state } }) {
+  const title = "One or more numbers, separated by commas";
+  const lists = Object.entries(LISTS).map(([key, [label, value]]) => ({
+    key,
+    label,
+    input: h("input", { value, required: true, pattern: NUMBERS, title }),
+  }));
+  const whole = { type: "number", required: true };
+  const repeats = h("input", { ...whole, min: 1, max: 5000, value: 4 });
+  const seed = h("input", { ...whole, min: 0, max: 2 ** 32 - 1, value: 1 });
+  const oracle = methodSelect("Oracle", state.catalogue.oracles, state.oracle);
+  const selector = methodSelect("Selector", state.catalogue.selectors, state.selector);
+  const others = { "Of each": repeats, Seed: seed, Oracle: oracle, Selector: selector };
+  return {
+    fields: [
+      ...lists.map(({ label, input }) => field(label, input)),
+      ...Object.entries(others).map(([label, control]) => field(label, control)),
+    ],
+    read: () => ({
+      ...Object.fromEntries(
+        lists.map(({ key, input }) => [key, input.value.match(/[\d.]+/g)?.map(Number)]),
+      ),
+      repeats: repeats.valueAsNumber,
+      seed: seed.valueAsNumber,
+      oracle: oracle.value,
+      selector: selector.value,
+    }),
+  };
+}
+
+function columns() {
+  /** @param {string | HTMLElement} heading @param {(point: Point) => number | null} value */
+  const figure = (heading, value) => ({
+    heading,
+    numeric: true,
+    cell: (/** @type {Point} */ point) => {
+      const found = value(point);
+      return found == null ? "–" : number(found);
+    },
+  });
+  return [
+    { heading: "seed", cell: (/** @type {Point} */ { seed }) => String(seed) },
+    .../** @type {const} */ (["nodes", "density", "sources", "tightness"]).map((key) =>
+      figure(key, (point) => point[key]),
+    ),
+    figure(math("b/a"), ({ ratio }) => ratio),
+    figure("true ratio", ({ true_ratio }) => true_ratio),
+    {
+      heading: "the bound",
+      width: "9em",
+      cell: (/** @type {Point} */ { verdict }) => VERDICTS[verdict],
+    },
+  ];
+}

@@ -1,0 +1,85 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Figures, TableRow } from "./types.js" */
+import { fill, h } from "../../lib/dom.js";
+import { opener, ruledTable } from "../../lib/study.js";
+import { Task } from "../../lib/task.js";
+import { math, number, prose } from "../../lib/words.js";
+import { VERDICTS } from "../bounds/verdicts.js";
+import { AT_THE_VERDICT, csvButton } from "./results.js";
+
+const COLUMNS = ["N", "m", "m′", "f(S)", "(a/b) f(S)", "f(S*)", "P ≥"];
+const INTRODUCTION =
+  "The paper's rows, each above FORWARD run on the bundled feeder of that name, then three more feeders. In print, f(S*) is a solver's estimate; here it is proved, unless marked ≤. Computed costs are in kW.";
+
+/** Table I as printed, with the computed rows between. @param {App} app */
+export function open(app) {
+  /** @type {TableRow[]} */
+  let rows = [];
+  const [body, note] = [h("tbody"), h("p")];
+  const download = csvButton("table-1.csv", () => rows.flatMap(records));
+  const task = new Task("Compute again", {
+    path: "api/table-1",
+    last: "note",
+    begin() {
+      rows = [];
+      download.disabled = true;
+      fill(body);
+      return {};
+    },
+    take(event) {
+      if (event.event === "note") fill(note, prose(event.sentence));
+      if (event.event !== "row") return;
+      rows.push(event);
+      body.append(...lines(event));
+      download.disabled = false;
+    },
+  });
+  task.form.prepend(download);
+  const headings = ["network", "source", ...COLUMNS.map((name) => math(name)), "the bound"];
+  const dialog = app.shell.dialog(
+    "The paper's Table I",
+    h("p", {}, prose(INTRODUCTION)),
+    ruledTable("Table I", headings, body),
+    note,
+    task.form,
+  );
+  dialog.classList.add("study", "table-one");
+  dialog.addEventListener("close", () => task.cancel());
+  task.start();
+
+  /** @param {TableRow} row */
+  function lines({ name, printed, example, computed }) {
+    const link = opener("computed", `Open the run on ${name}`, () => {
+      dialog.close();
+      if (example) app.actions.openById(example, AT_THE_VERDICT);
+    });
+    const title = h("th", { scope: "row", rowspan: printed && computed ? 2 : 1 }, name);
+    const source = { class: "source" };
+    const found = [
+      printed && h("tr", { class: "muted" }, h("td", source, "printed"), cells(printed)),
+      computed && h("tr", {}, h("td", source, link), cells(computed)),
+    ].filter((line) => line != null);
+    found[0].prepend(title);
+    found[0].classList.add("first");
+    return found;
+  }
+}
+
+/** @param {Figures} row */
+function cells({ n, m, m_observed, cost, claimed_minimum, optimum, probability, ...row }) {
+  const best = `${row.optimum_proved === false ? "≤ " : ""}${optimum?.toFixed(3) ?? "–"}`;
+  const texts = [n, m, m_observed, cost.toFixed(3), claimed_minimum.toFixed(3), best];
+  return [
+    ...[...texts, number(probability)].map((text) => h("td", {}, String(text))),
+    h("td", { class: row.verdict }, row.verdict && VERDICTS[row.verdict]),
+  ];
+}
+
+/** @param {TableRow} row */
+function records({ name, printed, computed }) {
+  const unprinted = { a: null, b: null, optimum_proved: null, verdict: null };
+  return [
+    ...(printed ? [{ network: name, source: "printed", ...printed, ...unprinted }] : []),
+    ...(computed ? [{ network: name, source: "computed", ...computed }] : []),
+  ];
+}

@@ -97,7 +97,8 @@ def table_one(events: Sequence[TableRow | TableNote]) -> str:
 
 def _figures(row: Figures) -> list[str]:
     costs = [row.cost, row.claimed_minimum, row.optimum]
-    cells = [_NONE if cost is None else f"{cost:,.3f}" for cost in costs]
+    digits = ",.3f" if isinstance(row, Computed) else "#.6g"
+    cells = [_NONE if cost is None else format(cost, digits) for cost in costs]
     if isinstance(row, Computed) and row.optimum is not None and not row.optimum_proved:
         cells[-1] = f"≤ {cells[-1]}"
     verdict = VERDICTS[row.verdict] if isinstance(row, Computed) else ""

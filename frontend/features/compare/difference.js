@@ -19,7 +19,7 @@ export function firstDifference(left, right) {
     const [a, b] = [one, other].map(
       (step) => deed(step) + (twins ? ` by line ${step.selected?.line}` : ""),
     );
-    const sentence = `They first differ at step ${number(i + 1)}: the left ${a}, and the right ${b}.`;
+    const sentence = `They first differ at step ${number(i + 1)}: A ${a}, and B ${b}.`;
     return { t: i + 1, sentence: sentence + endings(left, right) };
   }
   if (left.failed || right.failed) return { t: null, sentence: "They agree until one stops." };

@@ -23,8 +23,8 @@ export function open(app, rival) {
   const { graph, spec } = run;
   const selector = spec.selector === "marginal" ? "sampler" : "marginal";
   const sides = [
-    new Side(app, "Left", graph, spec, changed),
-    new Side(app, "Right", graph, { ...spec, selector, ...rival, picks: [] }, changed),
+    new Side(app, "A", graph, spec, changed),
+    new Side(app, "B", graph, { ...spec, selector, ...rival, picks: [] }, changed),
   ];
   /** The last place on the timeline is for the results. */
   const last = () => Math.max(...sides.map((side) => side.run.length)) + 1;
@@ -129,8 +129,8 @@ function costPlot(left, right, position, last, parting) {
   return {
     description: "The cost of each run after each step.",
     traces: [
-      curve("left", left, { color: "accent", width: 2 }),
-      curve("right", right, { color: "ink", width: 1.5, dash: "dash" }),
+      curve("A", left, { color: "accent", width: 2 }),
+      curve("B", right, { color: "ink", width: 1.5, dash: "dash" }),
     ],
     layout: {
       // The slider below spans the same stretch.

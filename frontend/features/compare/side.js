@@ -20,15 +20,15 @@ export class Side {
 
   /**
    * @param {App} app
-   * @param {"Left" | "Right"} name
+   * @param {"A" | "B"} name
    * @param {Graph} graph
    * @param {RunSpec} spec
    * @param {() => void} changed Called when the run has grown, or is another.
    */
   constructor(app, name, graph, spec, changed) {
     const { oracles, selectors } = app.store.state.catalogue;
-    const oracle = methodSelect(`${name} oracle`, oracles, spec.oracle);
-    const selector = methodSelect(`${name} selector`, selectors, spec.selector);
+    const oracle = methodSelect(`Oracle of ${name}`, oracles, spec.oracle);
+    const selector = methodSelect(`Selector of ${name}`, selectors, spec.selector);
     const picks = h("span", { class: "muted", hidden: !spec.picks.length }, "and your picks");
     const onchange = () => {
       picks.hidden = true;
@@ -36,10 +36,18 @@ export class Side {
       this.run = this.#start(graph, { ...spec, ...method });
       changed();
     };
-    const method = h("div", { class: "method", onchange }, oracle, "with", selector, picks);
+    const method = h(
+      "div",
+      { class: "method", onchange },
+      h("strong", {}, name),
+      oracle,
+      "with",
+      selector,
+      picks,
+    );
     this.element = h(
       "section",
-      { "aria-label": `${name} method` },
+      { "aria-label": `Method ${name}` },
       method,
       this.drawing.element,
       this.#heading,

@@ -8,6 +8,8 @@ import { VERDICTS } from "../bounds/verdicts.js";
 import { AT_THE_VERDICT, csvButton } from "./results.js";
 
 const COLUMNS = ["N", "m", "m′", "f(S)", "(a/b) f(S)", "f(S*)", "P ≥"];
+const COMPUTED = new Intl.NumberFormat("en", { minimumFractionDigits: 3 });
+const PRINTED = new Intl.NumberFormat("en", { minimumFractionDigits: 3, maximumFractionDigits: 4 });
 const INTRODUCTION =
   "The paper's rows, each above FORWARD run on the bundled feeder of that name, then three more feeders. In print, f(S*) is a solver's estimate; here it is proved, unless marked ≤. Computed costs are in kW.";
 
@@ -67,8 +69,9 @@ export function open(app) {
 
 /** @param {Figures} row */
 function cells({ n, m, m_observed, cost, claimed_minimum, optimum, probability, ...row }) {
-  const best = `${row.optimum_proved === false ? "≤ " : ""}${optimum?.toFixed(3) ?? "–"}`;
-  const texts = [n, m, m_observed, cost.toFixed(3), claimed_minimum.toFixed(3), best];
+  const decimals = (row.verdict ? COMPUTED : PRINTED).format;
+  const best = `${row.optimum_proved === false ? "≤ " : ""}${optimum == null ? "–" : decimals(optimum)}`;
+  const texts = [n, m, m_observed, decimals(cost), decimals(claimed_minimum), best];
   return [
     ...[...texts, number(probability)].map((text) => h("td", {}, String(text))),
     h("td", { class: row.verdict }, row.verdict && VERDICTS[row.verdict]),

@@ -47,6 +47,11 @@ class Trace:
         return len(self.arcs) == self.problem.basis_size
 
     @property
+    def well_behaved(self) -> bool:
+        """f is monotone and supermodular along this run, as the theorem assumes."""
+        return not (self.negative or self.falling)
+
+    @property
     def start(self) -> int:
         """|S₀|."""
         return min(self.offers, default=len(self.arcs) + 1) - 1

@@ -40,7 +40,9 @@ def judge(trace: Trace, optimum: Bracket) -> Judgement:
             sentence=exemption + aside,
         )
     verdict: Verdict = "unknown" if inequality is None else "holds" if inequality else "violated"
-    if verdict == "violated" and bound.probability < 1:
+    if verdict == "violated" and not trace.well_behaved:
+        evidence += " This run also breaks what the theorem assumes of Δ."
+    elif verdict == "violated" and bound.probability < 1:
         evidence += f" The theorem allows for that: it claims only P ≥ {number(bound.probability)}."
     return Judgement(verdict=verdict, inequality=inequality, exemption=None, sentence=evidence)
 

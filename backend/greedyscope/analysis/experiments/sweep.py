@@ -102,6 +102,8 @@ class SweepPoint(Model):
     optimum_proved: bool
     true_ratio: float | None
     """f(S)/f(S*), for a feasible result. If the optimum is not proved, it is at least this."""
+    well_behaved: bool
+    """No Δ is negative or falls along the run, as the theorem assumes."""
     inequality: bool | None
     verdict: Verdict
 
@@ -131,10 +133,12 @@ def run_sweep(
     deadline = time.monotonic() + seconds
     verdicts: Counter[Verdict] = Counter(dict.fromkeys(VERDICTS, 0))
     inequalities: Counter[bool | None] = Counter()
+    excused = 0
     for done, recipe in enumerate(sweep.recipes(), start=1):
         point = _point(recipe, sweep, methods)
         verdicts[point.verdict] += 1
         inequalities[point.inequality] += 1
+        excused += point.verdict == "violated" and not point.well_behaved
         yield point
         yield SweepSummary(
             done=done,
@@ -142,7 +146,7 @@ def run_sweep(
             verdicts=dict(verdicts),
             within=inequalities[True],
             beyond=inequalities[False],
-            sentence=_sentence(verdicts, inequalities),
+            sentence=_sentence(verdicts, inequalities, excused),
         )
         if time.monotonic() > deadline:
             return
@@ -161,6 +165,7 @@ def _point(recipe: Recipe, sweep: Sweep, methods: Methods | None) -> SweepPoint:
             **dict(judgement),
             **dict(bound or {}),
             "status": "feasible" if feasible else "overloaded" if trace.complete else "dead_end",
+            "well_behaved": trace.well_behaved,
             "optimum": best.cost,
             "optimum_proved": best.status == "optimal",
             "true_ratio": trace.costs[-1] / best.cost if feasible and best.cost else None,
@@ -168,7 +173,7 @@ def _point(recipe: Recipe, sweep: Sweep, methods: Methods | None) -> SweepPoint:
     )
 
 
-def _sentence(verdicts: Counter[Verdict], inequalities: Counter[bool | None]) -> str:
+def _sentence(verdicts: Counter[Verdict], inequalities: Counter[bool | None], excused: int) -> str:
     def share(part: int, whole: int) -> str:
         # Rounded down, so that one violation never reads as 100%.
         return f"{part:,} of {count(whole, 'network')} ({math.floor(1000 * part / whole) / 10:g}%)"
@@ -179,6 +184,9 @@ def _sentence(verdicts: Counter[Verdict], inequalities: Counter[bool | None]) ->
     if claims:
         held = share(verdicts["holds"], claims)
         parts.append(f"Where the theorem makes a claim, the bound holds on {held}.")
+    if excused:
+        violations = count(verdicts["violated"], "violation")
+        parts.append(f"In {excused:,} of the {violations}, its assumptions on Δ fail too.")
     if silent := verdicts["says_nothing"]:
         parts.append(f"It says nothing about {count(silent, 'network')}.")
     if decided > claims:

@@ -70,8 +70,9 @@ def test_a_case_is_converted_to_kw():
         CASE + "return\nmpc.baseMVA = 1;",
         CASE + "end\nfunction mpc = other\nmpc.baseMVA = 1;",
         CASE + "mpc.gencost = costs(mpc); fprintf('%d = ok\\n', 1); if x, y = 2; end",
+        CASE + "more = false; if more\nfor k = 1:3, mpc.baseMVA = k; end\nmpc.bus = 1; end",
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_other_ways_to_write_the_same_case(text):
     assert network(text) == network()
@@ -105,6 +106,8 @@ def test_arithmetic_follows_matlab(expression, expected):
         ("mpc = scale_load(2, mpc);", '"scale_load" is neither defined'),
         ("k = rand(1); mpc.bus(:, PD) = k;", '"k = rand'),
         ("for k = 1:3, mpc.bus(k, PD) = 0; end", 'depends on "for k = 1:3"'),
+        ("if 0, x = 1; else mpc.baseMVA = 5; end", "conditions and loops"),
+        ("if 0, x = 1; else, mpc.baseMVA = 5; end", 'depends on "else"'),
         ("if heavy mpc.baseMVA = 5; end", "conditions and loops"),
         ("if (heavy) mpc.bus(a == 1, PD) = 5; end", "conditions and loops"),
         ("if (light) return; end, mpc.baseMVA = 5;", "depends on"),
@@ -118,7 +121,7 @@ def test_arithmetic_follows_matlab(expression, expected):
         ("mpc.baseMVA = mpc.bus(9, 1);", "9 is not an index from 1 to 3"),
         ("mpc.bus(:, 3) = 2i;", '"2i" is not understood'),
         ("mpc.bus = zeros(1e5);", "more than 5,000,000 numbers"),
-        ("mpc.bus = " + "(" * 500 + "1" + ")" * 500, "nested too deep"),
+        ("mpc.bus = " + "(" * 500 + "1" + ")" * 500, "nested more than 64 deep"),
         ("mpc.bus = [1 2", "never closed"),
     ],
     ids=lambda value: value[:24],
@@ -172,10 +175,20 @@ def test_without_a_reference_bus_the_source_is_a_question():
         network(text, Reading({"source": "4"}))
 
 
-def test_loads_left_in_kw_are_pointed_out():
+def test_a_case_left_in_kw_and_ohms_is_a_question():
+    heavy, reading = CASE.replace("\t500\t", "\t3700\t"), Reading()
+    bare = heavy.partition("Z = ")[0]
+    assert network(bare, reading) == network(heavy)
+    assert [q.key for q in reading.questions if q.guessed][:2] == ["load-unit", "impedance-unit"]
+    assert "4,000 MW, which is a great deal at 20 kV" in reading.notes[0]
+    as_written = network(bare, Reading({"load-unit": "mw", "impedance-unit": "pu"}))
+    assert (as_written.nodes[1].demand, as_written.lines[0].cost) == (300_000, 0.8 / 10_000)
+
+
+def test_a_three_phase_part_is_not_dropped_in_silence():
     reading = Reading()
-    network(CASE + "mpc.bus(:, PD) = mpc.bus(:, PD) * 5e3;", reading)
-    assert any("4,000 MW, which is a great deal at 20 kV" in note for note in reading.notes)
+    network(CASE + "mpc.bus3p = [1 3 12.47];", reading)
+    assert reading.notes == ["The three-phase part, from mpc.bus3p on, is not read."]
 
 
 def test_a_mutated_case_gives_a_network_or_an_input_error():

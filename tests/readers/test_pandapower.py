@@ -243,3 +243,9 @@ def test_a_mutated_file_gives_a_network_or_an_input_error(town_json):
         with suppress(InputError):
             outcomes += bool(network(text).lines)
     assert 15 < outcomes < 285
+
+
+def test_a_workbook_gives_the_same_network_as_the_json(town_json, tmp_path):
+    pp.to_excel(town(), str(tmp_path / "town.xlsx"))
+    book = read([File("town.xlsx", (tmp_path / "town.xlsx").read_bytes())])
+    assert book == network(town_json)

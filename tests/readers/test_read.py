@@ -55,7 +55,7 @@ def test_a_document_is_recognised_by_content_and_goes_straight_through():
         ('{"lines": [{"id": "x", "cost": 1, "cost": 2}]}', '"cost" appears twice .* id "x"'),
         ('{"lines": [], "nodes": [{"id": "a", "demand": NaN}]}', 'Node a: "demand" is nan'),
         ('{"lines": [], "nodes": [{"id": "a", "x": 1%s}]}' % ("0" * 5000), '"x" is inf'),
-        ('{"lines": ' + "[" * 100_000, "column 110: brackets are nested more than 100 deep"),
+        ('{"lines": ' + "[" * 100_000, "column 74: brackets are nested more than 64 deep"),
         ('{"buses": 3}', 'is JSON, but not an object with the lists "nodes" and "lines"'),
     ],
     ids=lambda value: value[:20],
@@ -75,6 +75,7 @@ def test_a_slip_in_json_is_named_with_its_place(text, message):
         (b"0, 100.0, 33 / PSS(R)E-33\n1,2,3\n2,3,4\n0 / END OF BUS DATA", "a PSS/E case"),
         (b"<!DOCTYPE html><p>Sign in", "a web page"),
         (b"mpc = loadcase('case9');\n", "MATLAB code"),
+        (b"<html><table><tr><td>from<td>to", "a table written as HTML"),
         (bytes(range(256)), "binary data"),
     ],
 )
@@ -102,8 +103,18 @@ def test_several_formats_are_a_question_which_a_master_also_answers():
 
 def test_an_answer_to_no_question_names_the_keys():
     data = document(TRIANGLE | {"sa": {"capacity": 5}})
-    with pytest.raises(InputError, match=r'no setting "ignore-rating".* is ignore-ratings'):
+    with pytest.raises(
+        InputError, match=r'no setting "ignore-rating".* is ignore-ratings'
+    ) as error:
         read_document(data, Reading({"ignore-rating": "yes"}))
+    assert error.value.faults[0].field == "answers"
+
+
+def test_a_markdown_fence_is_passed_over_and_rows_keep_their_numbers():
+    text = f"Here it is:\n```json\n{json.dumps(document(TRIANGLE))}\n```\nEnjoy.\n"
+    assert len(read([File("a.md", text.encode())]).lines) == 3
+    with pytest.raises(InputError, match="line 3, column 2"):
+        read([File("a.md", text.replace("{", "{,", 1).encode())])
 
 
 def test_a_guessed_code_page_is_noted_only_where_it_shapes_a_name():

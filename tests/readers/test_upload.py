@@ -61,6 +61,11 @@ def test_code_pages_are_recognised(words, encoding):
     assert (file.text(), file.assumed_code_page) == (TABLE.format(words), encoding)
 
 
+def test_a_stray_byte_does_not_spoil_the_rest_of_utf8():
+    file = File("a.csv", "Süd,Mühle\n".encode() + "Mühle,Hof\n".encode("cp1252"))
+    assert (file.text(), file.assumed_code_page) == ("Süd,Mühle\nMühle,Hof\n", None)
+
+
 def test_the_encoding_that_xml_declares_is_no_guess():
     text = '<?xml version="1.0" encoding="ISO-8859-2"?><node id="Plzeň"/>'
     file = File("a.graphml", text.encode("iso-8859-2"))
@@ -96,23 +101,25 @@ def test_two_zips_do_not_overwrite_each_other():
 
 
 @pytest.mark.parametrize("part", ["[Content_Types].xml", "META-INF/manifest.xml"])
-def test_a_workbook_stays_whole_but_within_the_limit(part):
-    workbook = zipped({part: "", "sheet.xml": "0" * 5000}, "book")
+def test_a_workbook_stays_whole_but_within_the_limit(part, monkeypatch):
+    workbook = zipped({part: "", "sheet.xml": "0" * 1_000_001}, "book")
     assert unpack([workbook]) == [workbook]
-    with pytest.raises(InputError, match="past the limit"):
-        unpack([workbook], limit=4000)
+    monkeypatch.setenv("GREEDYSCOPE_UNPACKED_MB", "1")
+    with pytest.raises(InputError, match=r"past the limit of 1 MB.*GREEDYSCOPE_UNPACKED_MB"):
+        unpack([workbook])
 
 
-def test_the_limit_counts_real_bytes_over_all_archives():
-    honest = zipped({"[Content_Types].xml": "", "a": b"0" * 5000})
+def test_the_limit_counts_real_bytes_over_all_archives(monkeypatch):
+    monkeypatch.setenv("GREEDYSCOPE_UNPACKED_MB", "1")
+    honest = zipped({"[Content_Types].xml": "", "a": b"0" * 1_000_001})
     lying = with_header_field(honest, 24, struct.pack("<I", 10))
     lying = with_header_field(lying, 16, struct.pack("<I", zlib.crc32(b"0" * 10)))
-    two = [zipped({"a": b"0" * 2500}), File("b.gz", gzip.compress(b"0" * 2500))]
-    assert len(unpack(two, limit=5000)) == 2
+    half = zipped({"a": b"0" * 500_000})
+    assert len(unpack([half, File("b.gz", gzip.compress(b"0" * 500_000))])) == 2
     with pytest.raises(InputError, match="past the limit"):
-        unpack(two, limit=4999)
+        unpack([half, File("b.gz", gzip.compress(b"0" * 500_001))])
     with pytest.raises(InputError, match=r"past the limit|damaged"):
-        unpack([lying], limit=4000)
+        unpack([lying])
 
 
 def test_links_passwords_and_endless_nesting_are_refused():

@@ -9,37 +9,38 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from greedyscope.errors import InputError
+from greedyscope.errors import Fault, InputError
 from greedyscope.network.document import Network
 from greedyscope.network.problem import balance
 from greedyscope.network.validation import parse_network
-from greedyscope.readers.archives import UNPACKED_LIMIT, unpack
+from greedyscope.readers.archives import unpack
 from greedyscope.readers.encoding import CODE_PAGES
 from greedyscope.readers.formats import DOCUMENT, choose
 from greedyscope.readers.options import apply_options
-from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.reading import Reading
 from greedyscope.readers.upload import File, files_at
 from greedyscope.words import listing
 
 __all__ = ["File", "Reading", "files_at", "read", "read_document"]
 
 
-def read(
-    files: Sequence[File], reading: Reading | None = None, *, unpacked_limit: int = UNPACKED_LIMIT
-) -> Network:
+def read(files: Sequence[File], reading: Reading | None = None) -> Network:
     """The network in an upload, checked and known to balance.
 
     `reading` brings the user's answers, and takes away the notes and the questions.
     """
     reading = reading or Reading()
-    files = unpack(files, unpacked_limit)
+    files = unpack(files)
     if (code_page := reading.answers.get("encoding")) is not None:
         _ask_encoding("cp1252", reading, guessed=False)
         files = [replace(file, code_page=code_page) for file in files]
     form, files = choose(files, reading)
     reading.format = form.name
     reading.progress(f"Reading {files[0].path if len(files) == 1 else 'the files'}")
-    data = form.reader.read(files, reading)
+    try:
+        data = form.reader.read(files, reading)
+    except RecursionError:  # the limit on nesting can be set beyond Python's own
+        raise InputError(f"{files[0].path} is nested too deep to be read. Flatten it.") from None
     reading.progress("Checking the network")
     network = parse_network(data, reading.notes)
     if code_page is None:
@@ -71,21 +72,12 @@ def _refuse_stray_answers(reading: Reading) -> None:
     keys = list(dict.fromkeys(question.key for question in reading.questions))
     if stray := [f'"{key}"' for key in reading.answers if key not in keys]:
         remedy = f"What can be set is {listing(keys, most=60)}" if keys else "It has nothing to set"
-        raise InputError(f"This network has no setting {listing(stray)}. {remedy}.")
+        message = f"This network has no setting {listing(stray)}. {remedy}."
+        raise InputError(Fault(message=message, field="answers"))
 
 
 def _ask_encoding(value: str, reading: Reading, guessed: bool) -> None:
-    choices = [Choice(value=key, label=label) for key, label in CODE_PAGES.items()]
-    reading.ask(
-        Question(
-            key="encoding",
-            label="Text encoding",
-            kind="choice",
-            value=value,
-            choices=choices,
-            guessed=guessed,
-        )
-    )
+    reading.choose("encoding", "Text encoding", CODE_PAGES, value, guessed)
 
 
 def _note_encoding(

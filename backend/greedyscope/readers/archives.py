@@ -11,11 +11,10 @@ import zlib
 from collections.abc import Iterator, Sequence
 from typing import IO
 
+from greedyscope import limits
 from greedyscope.errors import InputError
 from greedyscope.readers.upload import File, is_clutter, safe_path
-from greedyscope.words import number
 
-UNPACKED_LIMIT = 200_000_000
 _MOST_ENTRIES = 10_000
 _DEEPEST = 3
 
@@ -32,10 +31,10 @@ _DAMAGE = (
 )
 
 
-def unpack(files: Sequence[File], limit: int = UNPACKED_LIMIT) -> list[File]:
+def unpack(files: Sequence[File]) -> list[File]:
     """The files, with each archive replaced by what it holds. A workbook stays whole."""
     unpacked: dict[str, File] = {}
-    for file in _Unpacker(limit).files(files, depth=0):
+    for file in _Unpacker().files(files, depth=0):
         if unpacked.setdefault(file.path, file).data != file.data:
             raise InputError(f"Two different files are named {file.path}. Rename or remove one.")
     # A hidden file that was given alone was meant.
@@ -44,8 +43,8 @@ def unpack(files: Sequence[File], limit: int = UNPACKED_LIMIT) -> list[File]:
 
 
 class _Unpacker:
-    def __init__(self, limit: int) -> None:
-        self.limit = limit
+    def __init__(self) -> None:
+        self.megabytes = limits.current().unpacked_mb
         self.bytes = 0
         self.entries = 0
 
@@ -114,10 +113,11 @@ class _Unpacker:
         chunks = []
         while chunk := stream.read(1 << 20):
             self.bytes += len(chunk)
-            if self.bytes > self.limit:
-                raise InputError(
-                    f"{file.path} unpacks past the limit of {number(self.limit / 1e6)} MB. "
-                    "Keep only the network's own files or sheets in it."
+            if self.bytes > self.megabytes * 1_000_000:
+                raise limits.exceeded(
+                    "unpacked_mb",
+                    f"{file.path} unpacks past the limit of {self.megabytes:,} MB. "
+                    "Keep only the network's own files or sheets in it.",
                 )
             chunks.append(chunk)
         return b"".join(chunks)

@@ -42,6 +42,9 @@ _DECLARED = re.compile(
     re.IGNORECASE,
 )
 _SAMPLE = 1 << 16
+_STRAYS = {0xDC00 + b: bytes([b]).decode("cp1252", errors="replace") for b in range(128, 256)}
+# In a two-byte code page some pairs are UTF-8 by chance, with faults right beside them.
+_CHANCE = re.compile(r"\ufffd[^\x00-\x7f]")
 # Western text has its accents one or two at a time, and no symbol inside a word.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0]{3}|[a-z][^\x00-\x7fÀ-ÿŒœŠšŽž’´·–—\xa0°µ][a-z]|\ufffd")
 
@@ -63,8 +66,30 @@ def marked_encoding(data: bytes) -> str | None:
         data.decode("utf-8")
     except UnicodeDecodeError:
         declared = _DECLARED.match(data)
-        return declared[1].decode() if declared else None
+        return declared[1].decode() if declared else "utf-8" if _mostly_utf8(data) else None
     return "utf-8"
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    text = data[: 16 * _SAMPLE].decode("utf-8", errors="replace")
+    strays = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", errors="ignore")) >= 2 * strays > 0 and not (
+        _CHANCE.search(text)
+    )
+
+
+def decoded(data: bytes, encoding: str) -> str:
+    """A stray byte in UTF-8 was typed in an editor that took the file for Windows-1252.
+
+    >>> decoded("Süd,".encode() + "Süd".encode("cp1252"), "utf-8")
+    'Süd,Süd'
+    """
+    if encoding != "utf-8":
+        return data.decode(encoding, errors="replace")
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return data.decode(encoding, errors="surrogateescape").translate(_STRAYS)
 
 
 def guess_code_page(data: bytes) -> str:

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 from greedyscope.errors import InputError
 from greedyscope.readers.json_text import is_json_object, parse_json
-from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.reading import Reading
 from greedyscope.readers.upload import File
 from greedyscope.words import listing
 
@@ -72,6 +72,11 @@ _OTHERS = [
         "a web page",
         "Download the raw file instead.",
     ),
+    (
+        rb"(?i)\A\s*<.*(<table|:office:spreadsheet)",
+        "a table written as HTML or XML",
+        "Open it in a spreadsheet program, and save it as XLSX or CSV.",
+    ),
     (rb"=\s*loadcase\(", "MATLAB code that loads a case", "Give the case, written by savecase."),
     (rb"<rdf:RDF", "CIM (RDF/XML)", _EXPORT),
     (
@@ -116,15 +121,8 @@ def _which_format(present: list[Format], found: dict[str, list[File]], reading: 
     likely = next((f for f in present if any(file.path == master for file in found[f.key])), None)
     # Tables beside another format are its coordinates, load shapes or results.
     guessed = not likely and sum(form.key != "tables" for form in present) > 1
-    question = Question(
-        key="format",
-        label="Format to read",
-        kind="choice",
-        value=(likely or present[0]).key,
-        choices=[Choice(value=form.key, label=form.name) for form in present],
-        guessed=guessed,
-    )
-    key = reading.ask(question)
+    names = {form.key: form.name for form in present}
+    key = reading.choose("format", "Format to read", names, (likely or present[0]).key, guessed)
     chosen = next(form for form in present if form.key == key)
     others = [file.path for form in present if form is not chosen for file in found[form.key]]
     if guessed or chosen.one_file:
@@ -136,17 +134,8 @@ def _which_file(files: list[File], reading: Reading) -> File:
     by_path = {file.path: file for file in files}
     if len(files) == 1 and "master" not in reading.answers:
         return files[0]
-    choices = [Choice(value=path, label=path) for path in by_path]
-    path = reading.ask(
-        Question(
-            key="master",
-            label="Network to read",
-            kind="choice",
-            value=files[0].path,
-            choices=choices,
-            guessed=True,
-        )
-    )
+    paths = {path: path for path in by_path}
+    path = reading.choose("master", "Network to read", paths, files[0].path, guessed=True)
     if others := [other for other in by_path if other != path]:
         reading.notes.append(
             f"There are {len(files)} networks: {path} is read, not {listing(others)}."
@@ -178,5 +167,8 @@ def _described(file: File) -> str:
     if is_json_object(text) or PurePosixPath(file.path).suffix.lower() == ".json":
         parse_json(file.text(), file.path)  # a slip in the syntax is the likelier cause
         return f'{file.path} is JSON, but not an object with the lists "nodes" and "lines".'
+    if 0 < text.count("\0") < 4 and text.replace("\0", "").replace("\n", "").isprintable():
+        row = file.text().partition("\0")[0].count("\n") + 1
+        return f"{file.path}, row {row} holds a NUL character. Remove it, or save the file again."
     kind = "binary data" if "\0" in text else "XML" if text.startswith("<") else "text"
     return f"{file.path} is {kind} in which no network was found."

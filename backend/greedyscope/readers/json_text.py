@@ -6,10 +6,13 @@ from collections import Counter
 from typing import Any
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 
-_DEEPEST = 100
 _OBJECT = re.compile(r"\s*+(?:(?://|#).*+\s*+)*+\{")
-_STRING_OR_BRACKET = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[\[\]{}]', re.DOTALL)
+_UP_TO_BRACKET = re.compile(
+    r'(?:[^"\[\]{}]++|"[^"\\]*+(?:\\.?[^"\\]*+)*+"?)*+([\[\]{}]|\Z)', re.DOTALL
+)
+_STEPS = {"[": 1, "{": 1, "]": -1, "}": -1, "": 0}
 
 
 def is_json_object(text: str) -> bool:
@@ -40,9 +43,13 @@ def parse_json(text: str, place: str) -> Any:
             )
         return data
 
+    bounds.check_bulk(place, text.count("{") + text.count("["), "objects and lists", each=6)
+    bounds.check_bulk(place, text.count(","), "values", each=30)
+    _check_depth(text, place)
     try:
-        _check_depth(text)
         return json.loads(text, object_pairs_hook=without_repeats, parse_int=_integer)
+    except RecursionError:  # the limit on nesting can be set beyond Python's own
+        raise InputError(f"{place} is nested too deep to be read. Flatten it.") from None
     except json.JSONDecodeError as error:
         error = _explained(error)
         raise InputError(
@@ -55,13 +62,15 @@ def _integer(digits: str) -> int | float:
     return int(digits) if len(digits) < 200 else float(digits)
 
 
-def _check_depth(text: str) -> None:
-    depth = 0
-    for token in _STRING_OR_BRACKET.finditer(text):
-        first = text[token.start()]
-        depth += (first in "[{") - (first in "]}")
-        if depth > _DEEPEST:
-            raise json.JSONDecodeError("Too deep", text, token.start())
+def _check_depth(text: str, place: str) -> None:
+    depth, deepest = 0, bounds.deepest()
+    for token in _UP_TO_BRACKET.finditer(text):
+        depth += _STEPS[token[1]]
+        if depth > deepest:
+            at = json.JSONDecodeError("", text, token.end() - 1)
+            raise bounds.too_deep(f"{place}, line {at.lineno}, column {at.colno}: brackets")
+        if depth < 0:
+            return
 
 
 def _explained(error: json.JSONDecodeError) -> json.JSONDecodeError:
@@ -69,9 +78,7 @@ def _explained(error: json.JSONDecodeError) -> json.JSONDecodeError:
     before, found = text[:position].rstrip(), text[position : position + 1]
     if found == "," and "trailing comma" in error.msg:  # where Python 3.13 points
         before, found = before + ",", text[position + 1 :].lstrip()[:1]
-    if error.msg == "Too deep":
-        advice = f"brackets are nested more than {_DEEPEST} deep. No network needs that."
-    elif not found:
+    if not found:
         advice = "the JSON ends too soon. Close every bracket, or copy the file again."
     elif found in "]}" and before.endswith(","):
         position, advice = len(before) - 1, f"JSON allows no comma before {found}. Remove it."

@@ -82,3 +82,14 @@ class Reading:
             question = question.model_copy(update={"value": answer, "guessed": False})
         self.questions.append(question)
         return question.value
+
+    def choose(
+        self, key: str, label: str, options: Mapping[str, str], value: str, guessed: bool
+    ) -> str:
+        """Ask for one of `options`, which gives each value's label."""
+        choices = [Choice(value=name, label=words) for name, words in options.items()]
+        return self.ask(
+            Question(
+                key=key, label=label, kind="choice", value=value, choices=choices, guessed=guessed
+            )
+        )

@@ -8,8 +8,9 @@ from functools import cached_property
 from pathlib import Path, PurePosixPath
 
 from greedyscope.errors import InputError
-from greedyscope.readers.encoding import guess_code_page, marked_encoding
+from greedyscope.readers.encoding import decoded, guess_code_page, marked_encoding
 
+_FENCE = re.compile(r"^```\w*+[ \t]*+(?=\n)", re.MULTILINE)
 _CLUTTER = {"__macosx", "__pycache__", "thumbs.db", "desktop.ini"}
 
 
@@ -38,10 +39,18 @@ class File:
     def _decoded(self) -> tuple[str, str | None]:
         encoding = marked_encoding(self.data)
         code_page = None if encoding else self.code_page or guess_code_page(self.data)
-        text = self.data.decode(encoding or code_page or "", errors="replace")
+        text = decoded(self.data, encoding or code_page or "")
         # Old DOS editors end a file with Ctrl-Z.
         text = text.lstrip("\ufeff").removesuffix("\x1a")
-        return text.replace("\r\n", "\n").replace("\r", "\n"), code_page
+        return _unfenced(text.replace("\r\n", "\n").replace("\r", "\n")), code_page
+
+
+def _unfenced(text: str) -> str:
+    """Text copied from a chat or a README comes with Markdown's fence. Rows keep their numbers."""
+    opening = _FENCE.search(text, 0, 1000)
+    if not opening or text.count("\n```", opening.end()) != 1:
+        return text
+    return "\n" * text.count("\n", 0, opening.end()) + text[opening.end() : text.rindex("\n```")]
 
 
 def safe_path(name: str) -> str:

@@ -129,3 +129,10 @@ def test_damaged_files_give_a_network_or_a_message():
     samples = [text.encode() for text in [*WRITTEN.values(), BARE]]
     outcomes = {survives(mutant) for sample in samples for mutant in mutants(sample, PIECES, 60)}
     assert outcomes == {True, False}
+
+
+def test_an_edge_list_with_dictionaries():
+    graph = nx.Graph([("s", "a", {"weight": 0.5, "kind": "x, y"}), ("a", "b", {"weight": 2})])
+    text = "\n".join(nx.generate_edgelist(graph))
+    assert edges(read(text)[0]) == [("s", "a", 0.5), ("a", "b", 2)]
+    assert "row 3 is not two nodes and a dictionary" in refusal(text + "\nb c")

@@ -166,3 +166,17 @@ def test_companions_are_transitive_and_survive_cycles_and_gaps(tmp_path):
 )
 def test_recognises_by_content(text, expected):
     assert recognises(File("x.txt", text.encode())) is expected
+
+
+@pytest.mark.parametrize(("rows", "x"), [("a 1 2\nb 3 4\n", 3), ("p 1 2\nb 3 4\n", None)])
+def test_coordinates_that_no_script_names_are_taken_if_they_fit_the_buses(rows, x):
+    network, reading = read({"m.dss": HEAD + "New Line.1 a b r1=1\n", "BusCoords.dat": rows})
+    assert network.nodes[1].x == x
+    assert any("taken from BusCoords.dat" in note for note in reading.notes) == bool(x)
+
+
+def test_only_what_is_not_read_may_be_very_long():
+    values, script = "0.5 " * 30_000, HEAD + "New Line.1 a b r1=1\n"
+    assert read(f"{script}New LoadShape.year mult=({values})\n~ qmult=({values})")[0].lines
+    with pytest.raises(InputError, match="line 4: It has over 100,000 characters"):
+        read(f"{script}~ rmatrix=({values})")

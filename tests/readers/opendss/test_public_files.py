@@ -110,3 +110,10 @@ def test_a_folder_with_two_masters_asks_which():
     assert len(opendss.read(files, reading)["nodes"]) == 132
     assert [(q.key, len(q.choices)) for q in reading.questions if q.guessed] == [("master", 2)]
     assert len(opendss.read(files, Reading({"master": "IEEE123Switches.dss"}))["nodes"]) == 130
+
+
+@needs_public_files
+def test_ieee_123_is_drawn_from_the_coordinates_beside_its_master():
+    nodes = by_id(network_of("opendss/ieee123/123Bus/IEEE123Switches.dss").nodes)
+    assert all(node.x is not None for node in nodes.values())
+    assert (nodes["2"].x, nodes["2"].y) == (700, 1675)

@@ -59,6 +59,45 @@ LAYOUTS = {
         "loads.csv": "name,bus,p_set\nmill,2,0.1\nfarm,3,0.09\n",
         "README.txt": "This feeder has 3 buses, and no ties.\nSee the report for more of it.\n",
     },
+    "no header, a status and a rating": {
+        "linedata3bus.m": "1 1 2 0.5 0.2 1 400\n2 2 3 0.25 0.1 1 250\n",
+        "loaddata3bus.m": "1 0 0\n2 100 60\n3 90 40\n",
+    },
+    "no header, numbered loads": {
+        "lines.txt": "1 2 0.5 0.2\n2 3 0.25 0.1\n",
+        "loads.txt": "1 3 90 40\n2 2 100 60\n3 1 0 0\n",
+    },
+    "the textbook's columns": {
+        "bus.txt": "1 1 1.02 0 0 0 0 0\n2 0 1 0 100 60 0 0\n3 0 1 0 90 40 0 0\n",
+        "line.txt": "1 2 0.5 0.2 0 1\n2 3 0.25 0.1 0 1\n",
+    },
+    "MATLAB matrices": (
+        "clear;\nhours = [1 2; 2 3];\n%ldata = [ from to x r ]\nldata = [ 1 2 0.2 0.5 % first\n"
+        "  2 3 ...\n 0.1 0.25 ];\nbusdata=[1,0,0;2,100,60;3,90,40];\nfor k = 1:2, disp(k), end\n"
+    ),
+    "a struct that is not MATPOWER's": (
+        "d.bus = [\n1 0 0\n2 100 60\n3 90 40\n];\nd.branch = [\n1 2 0.5 0.2\n2 3 0.25 0.1\n];\n"
+    ),
+    "Python tuples": (
+        "# (from, to, R, P)\nBRANCHES = [\n    (1, 2, 0.5, 100), (2, 3, 0.25, 90),\n]\nrun()\n"
+    ),
+    "LaTeX": (
+        "\\begin{tabular}{cccc}\n\\hline\n\\textbf{From} & To & $R$ ($\\Omega$) & P (kW) \\\\\n"
+        "\\hline\n1 & 2 & 0.5 & 100 \\\\\n2 & 3 & 0.25 & 90 \\\\ \\hline\n\\end{tabular}\n"
+    ),
+    "both ends in one cell": "Branch,R (ohm),P (kW)\n1-2,0.5,100\n2 – 3,0.25,90\n",
+    "a name made of the ends": "1-2 1 2 0.5 0.2 100 60\n2-3 2 3 0.25 0.1 90 40\n",
+    "complex": "From,To,Z (ohm),S (MVA)\n1,2,0.5+j0.2,0.1+0.06i\n2,3,0.25+j0.1,0.09-j0.04\n",
+    "printed in two halves": "From,To,R,P,From,To,R,P\n1,2,0.5,100,2,3,0.25,90\n",
+    "on its side": "from,1,2\nto,2,3\nr,0.5,0.25\np,100,90\n",
+    "kVA and a power factor": "from,to,r,kVA,pf\n1,2,0.5,125,0.8\n2,3,0.25,180,0.5\n",
+    "kVA beside kW": "from,to,r,kVA,kW,pf\n1,2,0.5,125,100,0.8\n2,3,0.25,180,90,0.5\n",
+    "subscripts": 'From Bus i,To Bus i+1,"Ri,i+1",P (kW)\n1,2,0.5,100\n2,3,0.25,90\n',
+    "full-width digits": "from,to,r,p\n1,2,０．５,１００\n２,3,0.25,90\n",
+    "buses with names and a state": {
+        "bus.csv": "id,name,in_service\n1,Mill,true\n2,Farm,true\n3,Inn,true\n",
+        "line.csv": "from,to,r,p\n1,2,0.5,100\n2,3,0.25,90\n",
+    },
     "the same loads twice": {
         "bus.csv": "bus,Pd\n1,0\n2,100\n3,90\n",
         "line.csv": "from,to,r\n1,2,0.5\n2,3,0.25\n",
@@ -163,8 +202,8 @@ def test_workbooks(write):
 
 @pytest.mark.parametrize(
     "ties",
-    ["1,3,2,,\n", "Tie lines\n1,3,2,0,0\n", "\nTie lines\nfrom,to,r\n1,3,2\n"],
-    ids=["blank load", "caption", "own table"],
+    ["1,3,2,,\n", "1,3,2,0,0\n", "Tie lines\n1,3,2,0,0\n", "\nTie lines\nfrom,to,r\n1,3,2\n"],
+    ids=["blank load", "no load", "caption", "own table"],
 )
 def test_ties_without_a_status(ties):
     text = "from,to,r,p,q\n1,2,0.5,100,5\n2,3,0.5,90,5\n" + ties

@@ -110,6 +110,20 @@ def test_status_polarity(header, states):
     assert opened(read(f"from,to,cost,{header}\n{rows}")[0]) == ["3"]
 
 
+def test_a_table_that_states_everything_has_no_guess():
+    lines = "from,to,r_ohm,status\n1,2,1,1\n2,3,1,1\n1,3,1,0\n"
+    buses = "bus,type,p_kw,base_kv\n1,slack,0,11\n2,PQ,5,11\n3,PQ,5,11\n"
+    network, reading = read({"lines.csv": lines, "buses.csv": buses})
+    assert (network.unit, opened(network), guesses(reading)) == ("kW", ["3"], {})
+
+
+def test_a_program_gives_its_voltage_and_says_what_is_not_followed():
+    text = "KVb = 10;\nlines = [1 2 0.5 0.2 100 60; 2 3 0.25 0.1 90 40];\nlines = lines / 2;\n"
+    network, reading = read(text, name="sweep.m")
+    assert (network.unit, network.lines[0].cost, guesses(reading)["kv"]) == ("kW", 5e-6, "10")
+    assert "No statement is followed" in reading.notes[0]
+
+
 def test_a_bare_edge_list_takes_uniform_values():
     network, _ = read("a b\nb c\n", {"cost": "2", "demand": "3", "source": "c"})
     assert edges(network) == [("a", "b", 2), ("b", "c", 2)]
@@ -137,6 +151,8 @@ def test_what_is_not_available_is_no_limit():
         ),
         ("from,to,r_ohm_per_km,p\n1,2,1,5\n", "no column gives the length"),
         ('from,to,r\n"1,2,1\n2,3,1\n3,4,1\n', "a quote is never closed"),
+        ("from,to,r,kva,pf\n1,2,1,5,85\n", 'row 2, column "pf": "85" is no power factor'),
+        ("from,to,r\n1,2\0,1\n", "row 2 holds a NUL character"),
         ("bus,p,q\n1,0,0\n2,5,3\n", "no lines were found"),
         (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n", "adjacency matrix"),
     ],

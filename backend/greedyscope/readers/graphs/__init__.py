@@ -1,9 +1,9 @@
-"""Bare graphs: GraphML, GML and node-link JSON, read as a table of nodes and one of edges."""
+"""Bare graphs: GraphML, GML, node-link JSON and edge lists, read as two tables."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from greedyscope.readers.graphs import gml, graphml, nodelink
+from greedyscope.readers.graphs import edgelist, gml, graphml, nodelink
 from greedyscope.readers.graphs.graph import name_of, tables
 from greedyscope.readers.reading import Reading
 from greedyscope.readers.tables.interpreter import interpret
@@ -13,6 +13,7 @@ _FORMATS = (
     (graphml.recognises, graphml.parse),
     (nodelink.recognises, nodelink.parse),
     (gml.recognises, gml.parse),
+    (edgelist.recognises, edgelist.parse),
 )
 
 

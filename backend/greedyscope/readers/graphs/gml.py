@@ -4,13 +4,13 @@ import html
 import re
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.graphs.graph import Attributes, Graph, name_of
 from greedyscope.readers.tables.cells import Exact, number, quoted
 
 _Pairs = list[tuple[str, object]]
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"|[\[\]]|[^\s\[\]"]+|"')
-_DEEPEST = 20
 
 
 def recognises(text: str) -> bool:
@@ -23,16 +23,20 @@ def recognises(text: str) -> bool:
 
 def _pairs(text: str, place: str) -> _Pairs:
     stack: list[_Pairs] = [[]]
-    key = None
+    key, deepest = None, bounds.deepest()
+    bounds.check_size(place, text.count("node ["), text.count("edge ["))
+    bounds.check_matches(place, _TOKEN, text, "words", each=30)
     for match in _TOKEN.finditer(text):
         token = match[0]
         if token.startswith("#"):
             continue
+        if len(stack) > deepest + 1:
+            raise bounds.too_deep(f"{place}: brackets")
         if key is None and token == "]" and len(stack) > 1:
             stack.pop()
         elif key is None and re.fullmatch(r"[^\W\d][\w.-]*", token):
             key = token.lower()
-        elif key is None or token in ("]", '"') or len(stack) > _DEEPEST:
+        elif key is None or token in ("]", '"'):
             line = text.count("\n", 0, match.start()) + 1
             raise InputError(
                 f"{place}, line {line}: {quoted(token)} is out of place. GML is a list of keys, "

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.tables.blocks import Block, Row
 from greedyscope.readers.tables.cells import Exact, exact, is_number
 
@@ -63,6 +64,7 @@ def _block(
             f"{place}: the {part} have more than {_MOST_ATTRIBUTES} different attributes. "
             "Keep those that describe the network."
         )
+    bounds.check_bulk(place, len(rows) * len(names), "cells", each=20)
     body = [
         Row(number, [*ids, *(flat.get(name, "") for name in names)])
         for number, (ids, flat) in enumerate(rows, 1)
@@ -71,6 +73,7 @@ def _block(
 
 
 def tables(graph: Graph, place: str) -> list[Block]:
+    bounds.check_size(place, len(graph.nodes), len(graph.edges))
     for number, (name, _) in enumerate(graph.nodes, 1):
         if not name_of(name):
             raise InputError(f'{place}, node number {number} has no "id". Give it one.')

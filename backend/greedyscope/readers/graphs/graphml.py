@@ -7,6 +7,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.graphs.graph import Attributes, Graph
 from greedyscope.readers.tables.cells import Exact, number
 
@@ -26,6 +27,8 @@ def _children(element: Element, tag: str) -> list[Element]:
 
 
 def parse(text: str, place: str, notes: list[str]) -> Graph:
+    bounds.check_size(place, text.count("<node "), text.count("<edge "))
+    bounds.check_bulk(place, text.count("<") - text.count("</"), "elements", each=12)
     try:
         # The text is decoded already, so a declared encoding no longer applies.
         root = fromstring(re.sub(r"^\s*<\?xml[^>]*\?>", "", text))
@@ -35,6 +38,7 @@ def parse(text: str, place: str, notes: list[str]) -> Graph:
         ) from None
     except (ParseError, ValueError) as error:
         raise InputError(f"{place} is not well-formed XML ({error}). Export it again.") from None
+    _check_depth(root, place)
     graphs = _children(root, "graph")
     if not graphs:
         raise InputError(f"{place} has no <graph>. Export it again.")
@@ -62,6 +66,14 @@ def parse(text: str, place: str, notes: list[str]) -> Graph:
             data = own | defaults[tag] | _data(element, keys)
             graph.edges.append((element.get("source"), element.get("target"), data))
     return graph
+
+
+def _check_depth(root: Element, place: str) -> None:
+    level = [root]
+    for _ in range(bounds.deepest()):
+        if not (level := [child for element in level for child in element]):
+            return
+    raise bounds.too_deep(f"{place}: elements")
 
 
 def _name(key: Element) -> str:

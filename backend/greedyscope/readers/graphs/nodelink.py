@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.graphs.graph import Attributes, Graph, name_of
 from greedyscope.readers.json_text import is_json_object, parse_json
 
@@ -30,6 +31,7 @@ def parse(text: str, place: str, notes: list[str]) -> Graph:
     links = next((data[key] for key in ("links", "edges", "adjacency") if key in data), None)
     if not isinstance(listed, list) or not isinstance(links, list):
         raise InputError(f'{place} needs a list of "nodes", beside one of "links" or "edges".')
+    bounds.check_size(place, len(listed), len(links))
     nodes = [_item(node, "id") for node in listed]
     key = next((key for key in _IDS if any(key in node for node in nodes)), None)
     names = [name_of(node.pop(key, None) if key else k) for k, node in enumerate(nodes)]

@@ -11,11 +11,15 @@ _STATEMENT = r"(?m)(?:^|;)[ \t]*+"
 _STRUCT = re.compile(_STATEMENT + r"\w++\.(?:bus[ \t]*+=[ \t]*+\[|baseMVA[ \t]*+=)")
 _BUS = re.compile(_STATEMENT + r"(?:\w++\.)?bus[ \t]*+=(?!=)")
 _BASE = re.compile(_STATEMENT + r"baseMVA[ \t]*+=")
+# A matrix of buses with columns of its author's own is read as a table.
+_NARROW = re.compile(r"\bbus[ \t]*+=[ \t]*+\[(?:\s++|%.*+)*+(?:[-\d.]++[ \t,]*+){1,9}+[;\n%]")
 
 
 def recognises(file: File) -> bool:
     text = file.text()
-    return bool(_BUS.search(text) and (_STRUCT.search(text) or _BASE.search(text)))
+    if not ("bus" in text and _BUS.search(text) and (_STRUCT.search(text) or _BASE.search(text))):
+        return False
+    return "mpc." in text or not _NARROW.search(text)
 
 
 def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from greedyscope.errors import Fault, InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.grid import KILO, Grid
 from greedyscope.readers.matpower.columns import BRANCH, BUS, BUS_TYPES, GEN
 from greedyscope.readers.matpower.script import Script
@@ -30,6 +31,8 @@ def read_case(file: File, reading: Reading) -> dict[str, Any]:
         raise InputError(f"{file.path} needs a power base above 0, as in {prefix}baseMVA = 100.")
     _check_buses(f"{file.path}: {prefix}", buses, branches, generators)
 
+    _settle_units(buses, branches, base.item(), reading)
+
     grid = Grid()
     _add_buses(grid, buses, reading)
     generators = [row for row in generators if _id(row["GEN_BUS"]) in grid.nodes]
@@ -39,7 +42,8 @@ def read_case(file: File, reading: Reading) -> dict[str, Any]:
     _add_branches(grid, branches, base.item() * KILO)
     if f"{prefix}dcline" in script.variables:
         reading.notes.append(f"The DC lines in {prefix}dcline, and their power, are not read.")
-    _note_unlikely_load(buses, reading)
+    if f"{prefix}bus3p" in script.variables:
+        reading.notes.append(f"The three-phase part, from {prefix}bus3p on, is not read.")
     return grid.document(script.function or file.stem, reading)
 
 
@@ -62,6 +66,7 @@ def _rows(script: Script, prefix: str, table: str) -> list[_Row]:
         if table == "gen":
             return []
         raise InputError(f"{place} is missing or empty. A case needs its buses and its branches.")
+    bounds.check_size(script.path, len(matrix) * (table == "bus"), len(matrix) * (table != "bus"))
     numbers, used = _USED[table]
     columns = {name: numbers[name] for name in used.split()}
     if matrix.shape[1] < max(columns.values()):
@@ -149,11 +154,26 @@ def _add_branches(grid: Grid, branches: list[_Row], base_kva: float) -> None:
             )
 
 
-def _note_unlikely_load(buses: list[_Row], reading: Reading) -> None:
-    """Some feeders circulate in kW without the statement that converts them."""
+def _settle_units(buses: list[_Row], branches: list[_Row], mva: float, reading: Reading) -> None:
+    """Some feeders circulate in kW and ohms, without the statements that convert them."""
     megawatts, kv = sum(row["PD"] for row in buses), max(row["BASE_KV"] for row in buses)
-    if 1 < kv < 50 and megawatts > 50 * kv:
-        reading.notes.append(
-            f"The load is {number(megawatts)} MW, which is a great deal at {number(kv)} kV. "
-            "If the file's figures are in kW, end it with mpc.bus(:, 3:4) = mpc.bus(:, 3:4) / 1e3."
-        )
+    if not (1 < kv < 50 and megawatts > 50 * kv):
+        return
+    load = _unit(reading, "load-unit", "Unit of Pd and Qd", {"kw": "kW", "mw": "MW"})
+    units = {"ohm": "Ω", "pu": "per unit"}
+    impedance = _unit(reading, "impedance-unit", "Unit of r and x", units)
+    reading.notes.append(
+        f"In MATPOWER's units the load is {number(megawatts)} MW, which is a great deal at "
+        f"{number(kv)} kV. Loads are read in {load}, and impedances in {impedance}."
+    )
+    for row in buses if load == "kW" else []:
+        row["PD"], row["QD"] = row["PD"] / KILO, row["QD"] / KILO
+    kv_at = {row["BUS_I"]: row["BASE_KV"] if row["BASE_KV"] > 1e-3 else kv for row in buses}
+    for row in branches if impedance == "Ω" else []:
+        per_ohm = mva / kv_at[row["F_BUS"]] ** 2
+        row["BR_R"], row["BR_X"] = row["BR_R"] * per_ohm, row["BR_X"] * per_ohm
+
+
+def _unit(reading: Reading, key: str, label: str, units: dict[str, str]) -> str:
+    """The label of the chosen unit. The first is the guess."""
+    return units[reading.choose(key, label, units, next(iter(units)), guessed=True)]

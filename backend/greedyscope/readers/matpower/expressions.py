@@ -32,7 +32,6 @@ _LEVELS = [
     ("+", "-"),
     ("*", "/", ".*", "./"),
 ]
-_DEEPEST = 25
 
 
 class Expression:
@@ -58,7 +57,7 @@ class Expression:
     def indices(self, matrix: Matrix | None) -> list[Matrix | None]:
         """What stands between the parentheses at the cursor. None is a lone colon."""
         self.expect("(")
-        self._enter(brackets=False)
+        self._in_brackets.append(False)
         found: list[Matrix | None] = []
         while not self._take(")"):
             if found:
@@ -114,11 +113,6 @@ class Expression:
         token = self._peek()[1].strip()
         return EvaluationError(f'"{token[:30]}" is not understood' if token else "it is incomplete")
 
-    def _enter(self, brackets: bool) -> None:
-        self._in_brackets.append(brackets)
-        if len(self._in_brackets) > _DEEPEST:
-            raise EvaluationError("its brackets are nested too deep")
-
     def _paid(self, matrix: Matrix) -> Matrix:
         self._charge(matrix.size + 500)
         return matrix
@@ -157,7 +151,7 @@ class Expression:
         if self._take("["):
             return self._paid(self._matrix())
         if self._take("("):
-            self._enter(brackets=False)
+            self._in_brackets.append(False)
             result = self._binary(0)
             self.expect(")")
             self._in_brackets.pop()
@@ -184,7 +178,7 @@ class Expression:
         return matrices.call(name, [argument for argument in arguments if argument is not None])
 
     def _matrix(self) -> Matrix:
-        self._enter(brackets=True)
+        self._in_brackets.append(True)
         rows: list[tuple[int, Matrix]] = []
         while not self._take("]"):
             start = self.position

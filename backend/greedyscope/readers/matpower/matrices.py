@@ -104,6 +104,7 @@ _OF_EACH: dict[str, Callable[[Matrix], Matrix]] = {
     "atan": np.arctan, "floor": np.floor, "ceil": np.ceil,
 }  # fmt: skip
 _CONSTANTS = {"pi": math.pi, "Inf": math.inf, "inf": math.inf, "NaN": math.nan, "nan": math.nan}
+_CONSTANTS |= {"true": 1.0, "false": 0.0}
 _OTHERS = {"zeros", "ones", "size", "length", "find", "sum", "min", "max"}
 
 

@@ -49,6 +49,8 @@ class Script:
         }
         self._blocks: list[Statement] = []
         self._early_return: Statement | None = None
+        self._untaken = 0
+        """The depth of blocks inside an "if" that is known to be false."""
         self._work = 0
         with np.errstate(all="ignore"):
             for position, statement in enumerate(statements(text, path)):
@@ -69,6 +71,9 @@ class Script:
         """Whether the statements after this one count."""
         first = _FIRST_WORD.match(statement.text)
         word = first[0] if first else ""
+        self._charge(100)
+        if self._passes_over(statement, word):
+            return True
         if word == "function":
             if is_first:
                 self._read_header(statement.text)
@@ -89,6 +94,26 @@ class Script:
         ):
             raise self._refusal(statement, "it runs other code, which could change the case")
         return True
+
+    def _passes_over(self, statement: Statement, word: str) -> bool:
+        """Whether a statement belongs to an option that the file switches off, as in "if 0"."""
+        if not self._untaken:
+            if word != "if" or self._blocks or not self._is_false(statement.text[2:]):
+                return False
+            self._untaken = 1
+        elif word in ("else", "elseif") and self._untaken == 1:
+            self._untaken = 0
+            self._blocks.append(statement)
+            return False
+        else:
+            self._untaken += (word in _OPENS) - (word in _CLOSES)
+        return True
+
+    def _is_false(self, condition: str) -> bool:
+        try:
+            return not Expression(condition, self.get, self._charge).value().all()
+        except (EvaluationError, InputError):
+            return False
 
     def _read_header(self, text: str) -> None:
         output = _OUTPUT.match(text)

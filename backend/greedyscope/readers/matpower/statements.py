@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 
 CONTINUED = "\v"
 """Stands for "..." and its line end: a space that still counts as a line."""
@@ -37,7 +38,9 @@ def statements(text: str, path: str) -> Iterator[Statement]:
     >>> [(s.line, s.text) for s in statements("a = [1, 2 % two\\n 3, 4]; b = '%;'", "case.m")]
     [(1, 'a = [1, 2 \\n 3, 4]'), (2, "b = '%;'")]
     """
-    text = _without_block_comments(text) + "\n\n"
+    bounds.check_bulk(path, max(text.count("\n"), text.count(";")), "rows", each=3)
+    bounds.check_matches(path, _MARK, text, "values and rows", each=20)
+    text, deepest = _without_block_comments(text) + "\n\n", bounds.deepest()
     pieces: list[str] = []
     line = first_line = 1
     depth = kept_from = 0
@@ -47,6 +50,8 @@ def statements(text: str, path: str) -> Iterator[Statement]:
         depth += (kind == "open") - (kind == "close")
         if depth < 0:
             raise InputError(f'{path}, line {line}: "{mark[0]}" closes no bracket. Remove it.')
+        if depth > deepest:
+            raise bounds.too_deep(f"{path}, line {line}: brackets")
         ends = kind == "end" and not depth
         if ends or kind in ("comment", "continued"):
             pieces += [text[kept_from : mark.start()], CONTINUED if kind == "continued" else ""]

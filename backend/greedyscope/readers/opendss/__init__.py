@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from greedyscope.errors import InputError
+from greedyscope.readers.opendss import coordinates
 from greedyscope.readers.opendss.includes import Upload, companions
 from greedyscope.readers.opendss.masters import choose, recognises
 from greedyscope.readers.opendss.network import Builder
@@ -26,6 +27,8 @@ def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
     try:
         with np.errstate(all="raise", under="ignore"):
             circuit = Script(files, upload, remarks, reading.progress).follow(masters)
+            if not circuit.coordinates:
+                coordinates.adopt(circuit, masters[0], files, remarks)
             reading.progress("Working out voltages and resistances")
             document = Builder(circuit, reading, remarks).document()
     except ArithmeticError:

@@ -28,6 +28,11 @@ class Editor:
         self._kind = ""
         self._batch_steps = 0
 
+    @property
+    def holds_element(self) -> bool:
+        """Whether the object in hand is of a class that is read."""
+        return self._active is not None
+
     def finished(self) -> Circuit:
         """The last circuit, even if the script tidies up after it."""
         return self.circuit if self.circuit.name or not self._earlier else self._earlier

@@ -46,6 +46,8 @@ class Element:
     @property
     def live(self) -> bool:
         """Enabled, with at least one phase closed at every terminal."""
+        if not self.opened:
+            return self.enabled
         cut = {conductor for _, conductor in self.opened}
         return self.enabled and not cut.issuperset(range(1, min(self.phases, 3) + 1))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from greedyscope.errors import InputError
-from greedyscope.readers.opendss import syntax
+from greedyscope.readers.opendss import coordinates, syntax
 from greedyscope.readers.opendss.names import spelled_out
 from greedyscope.readers.upload import File
 from greedyscope.words import listing
@@ -20,7 +20,7 @@ _ABSOLUTE = re.compile(r"/|[a-zA-Z]:")
 def references(text: str) -> Iterator[tuple[str, str]]:
     """Each command that names a file or moves to a folder ("cd"), with that path."""
     for _, line in syntax.statements(text):
-        if _MAY_NAME_A_PATH.match(line) and len(found := syntax.pairs(line)) > 1:
+        if _MAY_NAME_A_PATH.match(line) and len(found := syntax.pairs(line[:5000])) > 1:
             command = None if found[0][0] else spelled_out("command", found[0][1])
             if command in (*SCRIPTS, *COORDINATES, "cd", "set"):
                 yield "cd" if command == "set" else command, found[1][1]
@@ -86,7 +86,7 @@ def _closest(namesakes: list[File], path: str) -> File:
 
 
 def companions(master: Path) -> list[Path]:
-    """The files on this computer that a script includes, directly or not.
+    """The files on this computer that a script includes, and the coordinates beside it.
 
     This is for a path that the user gave on the command line or in Python, never for an upload.
     What cannot be found is left out, and the reader then names it.
@@ -107,7 +107,18 @@ def companions(master: Path) -> list[Path]:
                 folder = file.parent
             if file and found.setdefault(file.resolve(), file) is file and command in SCRIPTS:
                 waiting.append(file)
+    for file in _coordinates_beside(master):
+        found.setdefault(file.resolve(), file)
     return list(found.values())[1:]
+
+
+def _coordinates_beside(master: Path) -> list[Path]:
+    try:
+        return sorted(
+            p for p in master.parent.iterdir() if coordinates.NAME.search(p.name) and p.is_file()
+        )
+    except OSError:
+        return []
 
 
 def _text(script: Path) -> str:

@@ -6,9 +6,10 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.opendss import syntax
 from greedyscope.readers.opendss.includes import SCRIPTS, Upload, references, slashed
-from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.reading import Reading
 from greedyscope.readers.upload import File
 
 _CIRCUIT = re.compile(r"""new[\s,]+(?:\w+\s*=\s*)?["'(\[]?circuit\.""", re.IGNORECASE)
@@ -19,6 +20,7 @@ _SCRIPT = re.compile(
     )""",
     re.IGNORECASE | re.MULTILINE | re.VERBOSE,
 )
+_NEW = re.compile(r"\n[ \t]*+new\b", re.IGNORECASE)
 _HEAD = 200_000
 
 
@@ -40,6 +42,8 @@ def choose(files: Sequence[File], upload: Upload, reading: Reading) -> list[File
     circuits: list[File] = []
     for script in scripts:
         text = script.text()
+        bounds.check_bulk(script.path, text.count("\n"), "rows", each=10)
+        bounds.check_matches(script.path, _NEW, text, "objects", each=2)
         if any(_CIRCUIT.match(line) for _, line in syntax.statements(text)):
             circuits.append(script)
         for command, called in _called(script, text, upload):
@@ -90,16 +94,8 @@ def _ask(masters: list[File], compiled: list[File], reading: Reading) -> File:
     meant = [path for path in by_path if f"/{path.lower()}".endswith(f"/{answer}")]
     if answer and len(meant) == 1:
         reading.answers = {**reading.answers, "master": meant[0]}
-    path = reading.ask(
-        Question(
-            key="master",
-            label="Master file",
-            kind="choice",
-            value=likely,
-            choices=[Choice(value=path, label=path) for path in sorted(by_path)],
-            guessed=several,
-        )
-    )
+    paths = {path: path for path in sorted(by_path)}
+    path = reading.choose("master", "Master file", paths, likely, guessed=several)
     if several and not answer:
         reading.notes.append(f"{len(by_path)} files could be the master. {path} is read.")
     return by_path[path]

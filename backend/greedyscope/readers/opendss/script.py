@@ -7,7 +7,8 @@ from contextlib import suppress
 from functools import partial
 
 from greedyscope.errors import InputError
-from greedyscope.readers.opendss import names, syntax
+from greedyscope.readers import bounds
+from greedyscope.readers.opendss import coordinates, names, syntax
 from greedyscope.readers.opendss.circuit import CLASSES, Circuit
 from greedyscope.readers.opendss.devices import Control
 from greedyscope.readers.opendss.editor import Editor
@@ -16,7 +17,7 @@ from greedyscope.readers.opendss.remarks import Remarks
 from greedyscope.readers.opendss.syntax import Pair
 from greedyscope.readers.upload import File
 
-_DEEPEST = 50
+_LONGEST_STATEMENT = 100_000
 _SPARE_BYTES = 1_000_000
 _READS_OF_THE_UPLOAD = 4
 _VARIABLE = re.compile(r"@\w+")
@@ -86,6 +87,9 @@ class Script:
             raise InputError(f"{place}: {error}") from None
 
     def _statement(self, line: str) -> None:
+        if len(line) > _LONGEST_STATEMENT:
+            self._pass_over(line)
+            return
         given = syntax.pairs(line)
         if self._variables and "@" in line:
             given = [(name, self._expanded(value)) for name, value in given]
@@ -114,6 +118,15 @@ class Script:
             else:
                 where = f"{syntax.quoted(word)} ({self._editor.place})"
                 self._remarks.add("Skipped, as no command of OpenDSS: {}.", where)
+
+    def _pass_over(self, line: str) -> None:
+        """Only a load shape or a curve has reason to be so long."""
+        given = syntax.pairs(line[:300])
+        command = names.spelled_out("command", given[0][1]) if given else None
+        if command in ("new", "edit"):
+            self._commands[command](given[1:2])
+        if command not in ("new", "edit", "more", "m", "~") or self._editor.holds_element:
+            raise InputError(f"It has over {_LONGEST_STATEMENT:,} characters. Break it up with ~.")
 
     def _expanded(self, value: str) -> str:
         found = _VARIABLE.match(value)
@@ -145,11 +158,12 @@ class Script:
         if any(file is opened for opened, _, _ in self._stack):
             chain = " → ".join([*(opened.path for opened, _, _ in self._stack), file.path])
             raise InputError(f"The includes go round in a circle: {chain}. Remove one of them.")
-        if len(self._stack) > _DEEPEST:
-            raise InputError(f"Includes nest over {_DEEPEST} deep. Name them in the master file.")
+        if len(self._stack) > bounds.deepest():
+            raise bounds.too_deep("Includes")
         self._open(file, stay)
 
     def _open(self, file: File, stay: bool) -> None:
+        bounds.check_bulk("The circuit", len(self._editor.circuit.elements), "objects", each=2)
         if len(file.data) > 50_000:
             self._progress(f"Reading {file.path}")
         self._stack.append((file, syntax.statements(file.text()), None if stay else self._folder))
@@ -186,16 +200,7 @@ class Script:
                 raise
             self._remarks.add("The buses are drawn without their coordinates. {}", str(error))
             return
-        for _, line in syntax.statements(file.text()):
-            row = line.replace(";", " ").split()
-            if len(row) == 3 and not any(word.endswith(",") for word in row) and "," not in row[0]:
-                line = line.replace(",", ".")
-            row = [value for _, value in syntax.pairs(line.replace(";", " "))]
-            # A header or a bus without a place is no reason to refuse a network.
-            with suppress(ValueError):
-                bus, a, b = row[:3]
-                x, y = syntax.number(a), syntax.number(b)
-                self._editor.circuit.coordinates[bus.lower()] = (y, x) if swap else (x, y)
+        self._editor.circuit.coordinates |= coordinates.places(file, swap)
 
     def _set_bus_xy(self, given: list[Pair]) -> None:
         found = {name[:1] or key: value for key, (name, value) in zip("bxy", given, strict=False)}

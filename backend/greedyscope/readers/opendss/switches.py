@@ -7,7 +7,7 @@ from greedyscope.readers.opendss.circuit import Circuit
 from greedyscope.readers.opendss.element import Element
 from greedyscope.readers.opendss.lines import Line
 from greedyscope.readers.opendss.remarks import Remarks
-from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.reading import Question, Reading
 
 _STUB = re.compile(r"(.+)_open")
 _RESISTANCES = {
@@ -25,16 +25,9 @@ def settle_discarded(circuit: Circuit, reading: Reading, remarks: Remarks) -> No
         return
     # No author means a whole feeder to lose the different resistances that they gave it.
     whole_feeder = len(lost) == len(lines) and len(set(lost)) > 1
-    answer = reading.ask(
-        Question(
-            key="switch-resistance",
-            label="A resistance that stands before Switch=y",
-            kind="choice",
-            value="per-length" if whole_feeder else "discard",
-            choices=[Choice(value=value, label=label) for value, label in _RESISTANCES.items()],
-            guessed=whole_feeder,
-        )
-    )
+    label = "A resistance that stands before Switch=y"
+    guess = "per-length" if whole_feeder else "discard"
+    answer = reading.choose("switch-resistance", label, _RESISTANCES, guess, guessed=whole_feeder)
     sentence = "In OpenDSS a trailing Switch=y discards the stated resistance and length: {}."
     if answer != "discard":
         sentence += f" Here the resistance is {_RESISTANCES[answer].lower()}."

@@ -4,6 +4,7 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from greedyscope.errors import InputError
@@ -161,6 +162,7 @@ def metres(unit: str) -> float | None:
     return _METRES.get(key)
 
 
+@lru_cache(maxsize=1 << 15)
 def terminal(text: str, phases: int, conductors: int = 0) -> Terminal:
     """
     >>> terminal("Mill.2", 1, conductors=2), terminal("Mill", 3)

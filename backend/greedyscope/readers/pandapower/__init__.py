@@ -1,4 +1,4 @@
-"""pandapower's JSON, versions 2 and 3, parsed as data: its own loader imports what a file names."""
+"""pandapower's JSON and workbooks, parsed as data: its own loader imports what a file names."""
 
 import re
 from collections.abc import Sequence
@@ -7,6 +7,7 @@ from typing import Any
 from greedyscope.errors import InputError
 from greedyscope.readers.grid import Grid
 from greedyscope.readers.json_text import is_json_object
+from greedyscope.readers.pandapower import workbook
 from greedyscope.readers.pandapower.branches import Branches
 from greedyscope.readers.pandapower.buses import Buses
 from greedyscope.readers.pandapower.frames import Net
@@ -23,6 +24,8 @@ _NOT_READ = (
 
 
 def recognises(file: File) -> bool:
+    if workbook.is_export(file):
+        return True
     return is_json_object(file.text()) and bool(_SIGNATURE.search(file.text()))
 
 

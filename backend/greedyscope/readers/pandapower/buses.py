@@ -48,6 +48,8 @@ def _coordinates(net: Net) -> Iterator[tuple[str, object, object]]:
     for row in net.rows("bus"):
         point = row.cells.get("geo")
         with suppress(InputError):
-            match parse_json(point, row.name) if isinstance(point, str) else point:
+            while isinstance(point, str):  # a workbook quotes it twice
+                point = parse_json(point, row.name)
+            match point:
                 case {"coordinates": [x, y, *_]}:
                     yield row.index, x, y

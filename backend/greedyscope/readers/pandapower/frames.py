@@ -6,7 +6,9 @@ from itertools import pairwise
 from typing import Any
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.json_text import parse_json
+from greedyscope.readers.pandapower import workbook
 from greedyscope.readers.upload import File
 
 _SAVE_AGAIN = "Save the network again with pandapower.to_json."
@@ -70,18 +72,21 @@ def _index(value: object) -> str:
     return text.encode(errors="replace").decode()
 
 
+def _unwrapped(file: File) -> object:
+    data = parse_json(file.text(), file.path)
+    if isinstance(data, dict) and "_object" in data:
+        if data.get("_class") != "pandapowerNet":
+            raise InputError(f"{file.path} holds something other than one network. {_SAVE_AGAIN}")
+        data = data["_object"]
+    if isinstance(data, str):  # version 2.0 wraps the whole network in a string
+        return parse_json(data, f"The network inside {file.path}")
+    return data
+
+
 class Net:
     def __init__(self, file: File) -> None:
         self.path = file.path
-        data = parse_json(file.text(), file.path)
-        if isinstance(data, dict) and "_object" in data:
-            if data.get("_class") != "pandapowerNet":
-                raise InputError(
-                    f"{file.path} holds something other than one network. {_SAVE_AGAIN}"
-                )
-            data = data["_object"]
-        if isinstance(data, str):  # version 2.0 wraps the whole network in a string
-            data = parse_json(data, f"The network inside {file.path}")
+        data = workbook.entries(file) if workbook.is_export(file) else _unwrapped(file)
         if not isinstance(data, dict) or "bus" not in data:
             raise InputError(f"{file.path} has no bus table. {_SAVE_AGAIN}")
         self._entries: dict[str, Any] = data
@@ -110,6 +115,8 @@ class Net:
             frame = parse_json(frame, f"The table {table} inside {self.path}")
         match frame:
             case {"columns": [*columns], "index": [*index], "data": [*data]}:
+                found = len(data)
+                bounds.check_size(self.path, found * (table == "bus"), found * (table == "line"))
                 is_whole = all(isinstance(row, list) and len(row) == len(columns) for row in data)
                 if is_whole and len(index) == len(data):
                     cells = (dict(zip(map(str, columns), row, strict=True)) for row in data)

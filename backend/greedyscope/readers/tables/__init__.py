@@ -9,20 +9,20 @@ from collections.abc import Sequence
 from typing import Any
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.reading import Reading
-from greedyscope.readers.tables.blocks import blocks
-from greedyscope.readers.tables.grids import looks_tabular, text_grid
+from greedyscope.readers.tables.blocks import Block, blocks
+from greedyscope.readers.tables.grids import Grid, looks_tabular, text_grid
 from greedyscope.readers.tables.interpreter import interpret
+from greedyscope.readers.tables.listings import matrices
+from greedyscope.readers.tables.reshaping import reshaped
 from greedyscope.readers.tables.workbooks import is_workbook, sheets
 from greedyscope.readers.upload import File
 from greedyscope.words import listing
 
 
 def recognises(file: File) -> bool:
-    try:
-        return is_workbook(file) or looks_tabular(file)
-    except InputError:
-        return False
+    return is_workbook(file) or bool(matrices(file)) or looks_tabular(file)
 
 
 def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
@@ -30,8 +30,10 @@ def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
     used = sorted(filter(recognises, files), key=lambda file: file.path.lower())
     if others := [file.path for file in files if file not in used]:
         reading.notes.append(f"Not a table, and left out: {listing(others)}.")
-    grids = [g for file in used for g in (sheets(file) if is_workbook(file) else [text_grid(file)])]
-    found = [block for grid in grids for block in blocks(grid)]
+    found: list[Block] = []
+    for file in used:
+        found += [block for grid in _grids(file, reading) for block in blocks(reshaped(grid))]
+        bounds.check_bulk("The upload", sum(len(block.rows) for block in found), "rows", each=3)
     if not found:
         raise InputError(
             f"{listing([file.path for file in files])}: no table was found. "
@@ -47,3 +49,14 @@ def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
         else used[0].stem
     )
     return {"name": name, **data}
+
+
+def _grids(file: File, reading: Reading) -> list[Grid]:
+    if is_workbook(file):
+        return sheets(file)
+    if found := matrices(file):
+        reading.notes.append(
+            f"{file.path} is a program, of which only the numbers in "
+            f"{listing([grid.name for grid in found])} are read. No statement is followed."
+        )
+    return found or [text_grid(file)]

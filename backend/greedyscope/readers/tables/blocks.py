@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
 
+from greedyscope.readers import bounds
 from greedyscope.readers.tables.cells import TOTAL, is_missing, is_number
 from greedyscope.readers.tables.grids import Grid
 from greedyscope.readers.tables.headers import (
@@ -59,7 +60,10 @@ class Block:
 
 
 def blocks(grid: Grid) -> list[Block]:
-    rows = [Row(number, cells) for number, cells in enumerate(grid.rows, 1)]
+    rows = [Row(number, cells) for number, cells in enumerate(grid.rows, 1) if any(cells)]
+    bounds.check_bulk(grid.place, len(rows), "rows", each=1)
+    width = max((len(row.cells) for row in rows), default=0)
+    bounds.check_bulk(grid.place, len(rows) * width, "cells", each=20)
     whole = Block(grid.place, grid.name, [r for r in rows if r.filled], separator=grid.separator)
     return [
         block
@@ -139,7 +143,7 @@ def _begin(found: list[Block], first: Row) -> Block:
 
 
 def _side_by_side(band: Block) -> list[Block]:
-    """Split at empty columns, but only where a table of its own begins."""
+    """Split at empty columns, where a table of its own begins, or where the header repeats."""
     used = {
         k
         for row in band.rows
@@ -165,9 +169,22 @@ def _side_by_side(band: Block) -> list[Block]:
         return any(is_header(row.cells) for row in rows[:12])
 
     starts = [run[0] for run in runs if is_table(run)] if len(runs) > 1 else []
+    starts = starts if len(starts) > 1 else _repeats(band.heading)
     if len(starts) < 2:
         return [band]
     return [strip(a, b) for a, b in zip([0, *starts[1:]], [*starts[1:], None], strict=True)]
+
+
+def _repeats(heading: list[str]) -> list[int]:
+    """Where each part begins, in a long table that is printed in two or more parts abreast."""
+    names = [cell.strip().lower() for cell in heading]
+    first = next((name for name in names if name), None)
+    starts = [k for k, name in enumerate(names) if name == first]
+    if len(starts) < 2:
+        return []
+    width = starts[1] - starts[0]
+    part = names[starts[0] : starts[1]]
+    return starts if is_header(part) and all(names[k : k + width] == part for k in starts) else []
 
 
 def under_header(block: Block, header: int | None) -> tuple[list[str], list[Row], list[str]]:

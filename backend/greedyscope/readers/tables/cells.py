@@ -57,6 +57,8 @@ _TO_FLOAT = {
     "point": str.maketrans("", "", "," + _GROUPING),
     "comma": str.maketrans(",", ".", "." + _GROUPING),
 }
+# A true minus, and the full-width forms that East Asian keyboards type.
+_NARROW = {0x2212: "-"} | {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _WHOLE = re.compile(r"0*(\d+?)(?:[.,]0+)?")
 _LONGEST_NUMBER = 60
@@ -82,7 +84,9 @@ def number(cell: str, mark: str) -> float | None:
     (1234.5, 1234.5, None)
     """
     mark = "point" if isinstance(cell, Exact) else mark
-    bare = text(cell).replace("−", "-")
+    bare = text(cell)
+    if not bare.isascii():
+        bare = bare.translate(_NARROW)
     if len(bare) > _LONGEST_NUMBER or not _NUMBER[mark].fullmatch(bare):
         return None
     return float(bare.translate(_TO_FLOAT[mark]))
@@ -100,7 +104,7 @@ def is_number(cell: str) -> bool:
 
 def is_ambiguous(cell: str) -> bool:
     """Whether its one mark could be the decimal mark or could group thousands."""
-    return not isinstance(cell, Exact) and bool(_AMBIGUOUS.fullmatch(text(cell).lstrip("−")))
+    return not isinstance(cell, Exact) and bool(_AMBIGUOUS.fullmatch(text(cell).translate(_NARROW)))
 
 
 def mark_shown(cells: Iterable[str]) -> str | None:
@@ -120,7 +124,7 @@ def flag(cell: str) -> bool | None:
 
 def says_open(cell: str) -> bool | None:
     """For words that mean open or closed whatever their column is called."""
-    word = text(cell).lower().replace("_", " ").replace("-", " ")
+    word = text(cell).translate(_NARROW).lower().replace("_", " ").replace("-", " ")
     return True if word in _OPEN else False if word in _CLOSED else None
 
 
@@ -130,7 +134,7 @@ def id_key(name: str) -> str:
     >>> [id_key(name) for name in ("007", "7.0", "Bus A", "7.5")]
     ['7', '7', 'bus a', '7.5']
     """
-    bare = " ".join(name.split()).casefold()
+    bare = " ".join((name if name.isascii() else name.translate(_NARROW)).split()).casefold()
     whole = _WHOLE.fullmatch(bare) if len(bare) <= _LONGEST_NUMBER else None
     return whole[1] if whole else bare
 

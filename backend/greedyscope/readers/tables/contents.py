@@ -31,6 +31,8 @@ def graph_merit(tails: list[str], heads: list[str]) -> int:
     nodes = {end for pair in pairs for end in pair}
     if not pairs or has_fractions(nodes) or 20 * sum(a == b for a, b in pairs) > len(pairs):
         return 0
+    if len(pairs) > 7 and len(set(heads)) <= 3 and len(set(tails)) == len(tails):
+        return 0  # buses and their types
     parts: UnionFind[str] = UnionFind()
     for pair in pairs:
         parts.union(*pair)
@@ -59,6 +61,20 @@ def _guesses(roles: dict[int, str]) -> dict[int, Meaning]:
     return {k: Meaning(role, sure=False) for k, role in roles.items()}
 
 
+def _is_state(column: Sequence[str]) -> bool:
+    values = numbers_in(column)
+    return set(values) <= {0, 1} and 2 * sum(values) >= len(values)
+
+
+def is_counter(columns: Columns, k: int, known: set[str]) -> bool:
+    """Whether a column only numbers the rows, and the next one names their nodes."""
+    if len(_numeric_after(columns, k)) < 3:
+        return False
+    own, following = ids(columns[k]), ids(columns[k + 1])
+    counts = own == [str(n) for n in range(1, len(own) + 1)]
+    return counts and len(own) == len(known & set(following)) > 2
+
+
 def line_columns(columns: Columns, ends: tuple[int, int]) -> dict[int, Meaning]:
     """The orders in which feeders are printed: [id] from to, then R X P Q or P Q R X."""
     rest = _numeric_after(columns, ends[1])
@@ -67,8 +83,10 @@ def line_columns(columns: Columns, ends: tuple[int, int]) -> dict[int, Meaning]:
     roles = {}
     if ends[0] and any(before := columns[ends[0] - 1]) and len(set(before)) == len(before):
         roles[ends[0] - 1] = "line"
-    if len(rest) > 1 and set(numbers_in(columns[rest[-1]])) in ({0, 1}, {1}):
-        roles[rest.pop()] = "closed"
+    states = [k for k in rest[1:] if _is_state(columns[k])]
+    if states:
+        roles[states[-1]] = "closed"
+        rest = [k for k in rest if k not in states]
     order = ["resistance", "reactance"] if len(rest) > 1 else ["cost"]
     if len(rest) >= 4:
         first, third = (numbers_in(columns[k]) for k in (rest[0], rest[2]))
@@ -82,4 +100,8 @@ def node_columns(columns: Columns, key: int) -> dict[int, Meaning]:
     if key == 0 and len(rest) == len(columns) - 1 >= 12:
         return _guesses(_MATPOWER_BUS)
     typed = len(rest) > 2 and set(numbers_in(columns[rest[0]])) <= {0, 1, 2, 3}
+    if typed and len(rest) > 4 and all(0.9 <= v <= 1.1 for v in numbers_in(columns[rest[1]])):
+        # The textbook order: code, voltage, angle, and then the powers.
+        powers = ("demand", "reactive", "supply", "reactive-supply")
+        return _guesses({rest[0]: "type"} | dict(zip(rest[3:], powers, strict=False)))
     return _guesses(dict(zip(rest, ["type"] * typed + ["demand", "reactive"], strict=False)))

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from greedyscope.errors import Fault, InputError
 from greedyscope.network.document import LARGEST
-from greedyscope.readers.reading import Choice, Question, Reading
+from greedyscope.readers.reading import Question, Reading
 from greedyscope.readers.tables import cells
 from greedyscope.readers.tables.blocks import Block, Row
 from greedyscope.readers.tables.headers import Meaning
@@ -140,15 +140,6 @@ class Frame:
 def _scaled(value: float, factor: float) -> float:
     """Without noise, so that 0.09 MW is 90 kW."""
     return value if factor == 1 else float(f"{value * factor:.15g}")
-
-
-def choose(
-    reading: Reading, key: str, label: str, options: dict[str, str], value: str, guessed: bool
-) -> str:
-    choices = [Choice(value=name, label=words) for name, words in options.items()]
-    return reading.ask(
-        Question(key=key, label=label, kind="choice", value=value, choices=choices, guessed=guessed)
-    )
 
 
 def set_aside(reading: Reading, keys: list[str]) -> None:

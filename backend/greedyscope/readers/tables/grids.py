@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.tables.cells import is_number
 from greedyscope.readers.tables.headers import is_header, meaning, unit_named
 from greedyscope.readers.upload import File
@@ -16,6 +17,10 @@ _WIDEST = 1000
 _RULE = re.compile(r"[\s|+:]*+[-=_]{3}[-=_\s|+:]*+")
 # Another separator beside a digit, or numbers with spaces between them.
 _UNSPLIT = re.compile(r"\d[;\t|]|[;\t|]\d|^\s*+[-\d.,]++(\s++[-\d.,]++)++\s*$")
+_FILLED_ROW = re.compile(r"\w.*+")
+_FILLED_CELL = re.compile(r"[^\s,;|]++")
+_LATEX_ROW = re.compile(r"&[^&\n]{0,200}\\\\")
+_LATEX_MARKUP = re.compile(r"\\(?:begin|end|label|c\w*(?:line|rule))\b.*+|\\\\|\\[a-z]*+|[${}]")
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
 
 
@@ -30,10 +35,14 @@ class Grid:
 
 
 def text_grid(file: File) -> Grid:
-    text = file.text()
+    text = _plain(file.text())
+    bounds.check_bulk(file.path, text.count("\n"), "rows", each=4)
+    bounds.check_matches(file.path, _FILLED_ROW, text, "rows", each=1)
     if declared := re.match(r'"?sep=([^\n"])"?[,;\t]*(?=\n)', text, re.IGNORECASE):
         text = text[declared.end() :]
     separator = declared[1] if declared else _separator(_sample(text))
+    bounds.check_matches(file.path, _FILLED_CELL, text, "cells", each=20)
+    bounds.check_bulk(file.path, text.count(separator.strip() or "\n"), "cells", each=60)
     try:
         rows = _rows(text, separator)
     except csv.Error as error:
@@ -56,8 +65,15 @@ def text_grid(file: File) -> Grid:
     return Grid(file.path, file.stem, rows, separator)
 
 
+def _plain(text: str) -> str:
+    """A LaTeX table as cells between bars."""
+    if not _LATEX_ROW.search(text, 0, 10_000):
+        return text
+    return _LATEX_MARKUP.sub("", text.replace("\\Omega", "Ω")).replace("&", "|")
+
+
 def looks_tabular(file: File) -> bool:
-    text = file.text()
+    text = _plain(file.text()[:100_000])
     if "\0" in text[:4096] or re.match(r'\s*(\{|<[?!\w]|\[\s*[\[{"])', text):
         return False
     lines = _sample(text)
@@ -141,12 +157,18 @@ def _aligned(lines: list[str]) -> list[list[str]]:
 def _words_row(line: str, tokens: list[str], below: int, usual: int) -> list[str]:
     """A header whose names may hold spaces, a row of names, or else a title in one cell."""
     bare = line.lstrip("#%/ \t")
-    splits = [bare.split(), re.split(r"\s{2,}|\t", bare), _phrases(bare.split())]
-    if headers := [split for split in splits if is_header(split)]:
-        return min(reversed(headers), key=lambda split: abs(len(split) - below))
+    if header := header_words(bare, below):
+        return header
     if bare == line and len(tokens) in (below, usual):
         return tokens
     return [line]
+
+
+def header_words(line: str, width: int) -> list[str]:
+    """The split of a header that comes nearest to a width; nothing if it is no header."""
+    splits = [line.split(), re.split(r"\s{2,}|\t", line), _phrases(line.split())]
+    headers = [split for split in reversed(splits) if is_header(split)]
+    return min(headers, key=lambda split: abs(len(split) - width), default=[])
 
 
 def _phrases(words: list[str]) -> list[str]:

@@ -11,6 +11,7 @@ from greedyscope.readers.tables.contents import (
     graph_merit,
     has_fractions,
     ids,
+    is_counter,
     line_columns,
     node_columns,
     numbers_in,
@@ -90,6 +91,7 @@ def column_roles(
     roles = {k: found for k, found in roles.items() if found.role != "node"}
     if (key := node_column(names, columns, known)) is not None:
         if not any(names):
+            key += is_counter(columns, key, known)
             roles = node_columns(columns, key)
         roles[key] = Meaning("node", sure=bool(meaning(names[key], of_lines=False)))
     return {k: _refined(found, names[k], columns[k], kind) for k, found in roles.items()}
@@ -117,6 +119,7 @@ def _by_header(names: Sequence[str], columns: Columns, of_lines: bool) -> dict[i
             m.sure,
             names[k].lower() == "cost",
             whole,
+            m.role != "demand" or m.unit not in ("kva", "mva"),
             m.role == "resistance",
             bool(m.unit),
             m.unit != "pu",
@@ -133,6 +136,8 @@ def _by_header(names: Sequence[str], columns: Columns, of_lines: bool) -> dict[i
         )
         if not rivals or (ROLES[m.role].repeats and (adds or m.role in _FLAGS)):
             chosen[k] = replace(m, sure=True) if m.role in ("line", "from", "to") else m
+    if not any(m.role == "demand" and m.unit in ("kva", "mva") for m in chosen.values()):
+        return {k: m for k, m in chosen.items() if m.role != "power-factor"}
     return chosen
 
 
@@ -156,7 +161,7 @@ def _with_polarity(roles: dict[int, Meaning], columns: Columns) -> dict[int, Mea
         if found.role == "closed" and not found.sure:
             flags = [cells.flag(cell) for cell in columns[k]]
             role = "open" if flags.count(False) > flags.count(True) else "closed"
-            roles[k] = Meaning(role, sure=False not in flags)
+            roles[k] = Meaning(role, sure=flags.count(True) >= 2 * flags.count(False))
         elif found.role == "switch" and any(cells.says_open(c) is not None for c in columns[k]):
             roles[k] = Meaning("closed")
         elif (

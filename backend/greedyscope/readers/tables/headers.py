@@ -52,8 +52,8 @@ _WORDS: dict[str, tuple[str, ...]] = {
     "to": (f"{_BUS}?{_TO}{_END}|t{_BUS}|{_BUS}[2bj]|tb|re", "j|v|t|a|n2|nr|head|lvbus"),
     "line": (f"{_LINE}{_NO}?|{_NO}{_LINE}|id|ename", f"{_NO}|s[lr]?no|(?:switch|sw){_NO}"),
     "node": (f"(?:load|at)?{_BUS}{_NO}?|{_NO}(?:de|da|of)?{_BUS}|id", f"{_NO}|n"),
-    "resistance": (f"{_WHOLE}{_R}(?:total|line)?", "r1|rpos"),
-    "reactance": (f"{_WHOLE}{_X}(?:total|line)?", "x1|xpos"),
+    "resistance": (f"{_WHOLE}{_R}(?:total|line)?", "r1|rpos|raa|r(?:ii1|kk1|jk|mn)"),
+    "reactance": (f"{_WHOLE}{_X}(?:total|line)?", "x1|xpos|xaa|x(?:ii1|kk1|jk|mn)"),
     "cost": ("cost|weight|kosten|cout|costo|coste|custo", "c|w|value|peso|gewicht|poids"),
     "length": (f"{_WHOLE}(?:length|len|distance|lange|laenge|longueur|longitud|comprimento|长度)",),
     "length-unit": ("(?:length|len)?units?",),
@@ -79,6 +79,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
         f"{_WHICH}(?:{_LOAD}{_AT}{_REACTIVE}|{_REACTIVE}(?:{_LOAD}|[dl]|nom|set)?){_AT}",
         f"q[dl]?{_PHASE}|ph(?:ase)?[abc123]|q[dl]?[ij]",
     ),
+    "power-factor": ("pf|powerfactor|cos(?:phi|φ)",),
     "supply": (f"supply|production|erzeugung|generacion|geracao|p{_GEN}|(?!g$){_GEN}p?",),
     "reactive-supply": (f"q{_GEN}|{_GEN}q",),
     "injection": ("(?:net|p)?inj(?:ection)?|netpower", "value|balance"),
@@ -96,7 +97,7 @@ _WORDS: dict[str, tuple[str, ...]] = {
 }
 # Words that have a role only beside a unit, as in "Load (kvar)" or plain "kV".
 _WITH_UNIT = {
-    "demand": ("", ("kw", "mw")),
+    "demand": ("|s", ("kw", "mw", "kva")),
     "reactive": (f"|{_LOAD}", ("kvar", "mvar")),
     "reactive-supply": (_GEN, ("kvar", "mvar")),
     "capacitor": ("cap|shunt", ("kvar", "mvar")),

@@ -88,7 +88,7 @@ def _switch(frame: Frame, lines: list[Line]) -> None:
 
 
 def _mark_ties(table: LineTable, later: bool, reading: Reading) -> None:
-    """Without a status column, ties show by their caption or by their blank loads."""
+    """Without a status column, ties show by their caption, or by closing a loop with no load."""
     frame = table.frame
     if frame.having("open", "closed") or frame.block.graph_part:
         return
@@ -99,7 +99,7 @@ def _mark_ties(table: LineTable, later: bool, reading: Reading) -> None:
     for row, line in zip(frame.rows, table.lines, strict=True):
         loop = joined[line["from"]] == joined[line["to"]]
         under = frame.ties_from is not None and row.number > frame.ties_from
-        unloaded = load is not None and cells.is_missing(row.cell(load))
+        unloaded = load is not None and not cells.rough(row.cell(load))
         if captioned or (loop and (under or unloaded)):
             ties.append((row, line))
         else:

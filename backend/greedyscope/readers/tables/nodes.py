@@ -7,7 +7,7 @@ from greedyscope.errors import Fault, InputError
 from greedyscope.readers.reading import Reading
 from greedyscope.readers.tables import cells
 from greedyscope.readers.tables.blocks import Row
-from greedyscope.readers.tables.frames import Frame, choose
+from greedyscope.readers.tables.frames import Frame
 from greedyscope.readers.tables.roles import LINE_KINDS, NODE_ROLES
 from greedyscope.words import named
 
@@ -152,7 +152,10 @@ class Nodes:
         remarks: dict[str, list[Row]] = defaultdict(list)
         at_ends = frame.kind in LINE_KINDS and not frame.having("node")
         role = frame.roles[column].role
-        for row, owner, value in zip(frame.rows, owners, frame.numbers(column), strict=True):
+        values = frame.numbers(column)
+        if frame.unit(column) in ("kva", "mva"):
+            values = self._active(frame, values)
+        for row, owner, value in zip(frame.rows, owners, values, strict=True):
             if owner is None:
                 continue
             if value is None:
@@ -169,9 +172,19 @@ class Nodes:
         if role in ("demand", "supply", "injection"):
             for remark, rows in remarks.items():
                 frame.note_rows(self.reading, rows, f"in column {frame.label(column)}, {remark}")
-        if frame.unit(column) in ("kva", "mva"):
-            self.reading.notes.append(f"{frame.block.place}: a kVA of load is taken as a kW.")
         return {owner: sum(values) for owner, values in given.items()}
+
+    def _active(self, frame: Frame, apparent: list[float | None]) -> list[float | None]:
+        column = frame.column("power-factor")
+        if column is None:
+            self.reading.notes.append(f"{frame.block.place}: a kVA of load is taken as a kW.")
+            return apparent
+        factors = frame.numbers(column)
+        for row, kva, factor in zip(frame.rows, apparent, factors, strict=True):
+            if kva and not 0 < abs(factor or 0) <= 1:
+                remedy = "is no power factor. Give a number above 0 and up to 1."
+                raise InputError(frame.fault(row, column, remedy))
+        return [kva and kva * abs(f or 0) for kva, f in zip(apparent, factors, strict=True)]
 
     def _repeats_loads(self, frame: Frame, owners: list[str | None]) -> bool:
         """A bus table and a load table often hold the same loads."""
@@ -186,7 +199,7 @@ class Nodes:
         options = {"add": "Add them to the others", "skip": "Leave them out"}
         guess = "skip" if 2 * again > len(loaded) else "add"
         label = f"Loads in {frame.block.place}, at nodes that have one already"
-        answer = choose(self.reading, f"loads.{frame.key}", label, options, guess, guessed=True)
+        answer = self.reading.choose(f"loads.{frame.key}", label, options, guess, guessed=True)
         self.reading.notes.append(
             f"{frame.block.place} gives loads for nodes that an earlier table loads too. Its "
             f"loads are {'left out' if answer == 'skip' else 'added'}."

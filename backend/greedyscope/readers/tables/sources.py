@@ -9,7 +9,6 @@ from greedyscope.errors import InputError
 from greedyscope.network.problem import TOLERANCE
 from greedyscope.readers.reading import Question, Reading
 from greedyscope.readers.tables import cells
-from greedyscope.readers.tables.frames import choose
 from greedyscope.readers.tables.lines import Line
 from greedyscope.readers.tables.nodes import Nodes
 from greedyscope.words import named
@@ -67,7 +66,7 @@ def _by_type(types: dict[str, str], reading: Reading) -> list[str]:
     guess = next(iter(worded or [code for code in rare if code == "3"] or rare), "none")
     options = {"none": "None of them"} | {code: f"Type {code}" for code in times}
     doubtful = not worded and guess != "none"
-    code = choose(reading, "source-type", "Type that marks a substation", options, guess, doubtful)
+    code = reading.choose("source-type", "Type that marks a substation", options, guess, doubtful)
     slacks = [name for name, kind in types.items() if kind == code]
     if doubtful and not {"source-type", "source"} & set(reading.answers):
         reading.notes.append(f"Type {code} is taken to mark a source: {named('node', slacks)}.")

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.reading import Column, Reading, Table
 from greedyscope.readers.tables import guessing
 from greedyscope.readers.tables.blocks import Block, under_header
-from greedyscope.readers.tables.contents import ids, is_matrix, numbers_in
-from greedyscope.readers.tables.frames import Frame, choose, set_aside
+from greedyscope.readers.tables.contents import ids, is_matrix
+from greedyscope.readers.tables.frames import Frame, set_aside
 from greedyscope.readers.tables.headers import (
     Meaning,
     is_header,
@@ -25,6 +26,7 @@ from greedyscope.words import named
 
 _ROWS_SHOWN = 50
 _MOST_TABLES = 100
+_NODES = re.compile("load|bus|node|coord|gen|grid|source")
 
 
 def survey(blocks: Sequence[Block], reading: Reading) -> list[Frame]:
@@ -34,6 +36,9 @@ def survey(blocks: Sequence[Block], reading: Reading) -> list[Frame]:
             f"{blocks[0].place}: the upload has more than {_MOST_TABLES} tables. "
             "Keep only those of one network."
         )
+    for block in blocks:
+        if names_lines(block.heading):
+            bounds.check_size(block.place, lines=len(block.rows) - bounds.SPARE)
     frames = [_frame(block, block.header) for block in blocks]
     for frame in frames:
         if not names_lines(frame.names) and is_matrix(frame.columns):
@@ -81,7 +86,7 @@ def _with_header(frame: Frame, reading: Reading) -> Frame:
     rows = [row for k, row in enumerate(block.rows) if k < 10 or row.number == block.header]
     options = {"none": "No header"} | {str(row.number): f"Row {row.number}" for row in rows}
     key, guess = f"header.{frame.key}", str(block.header or "none")
-    answer = choose(reading, key, "Header row", options, guess, guessed=False)
+    answer = reading.choose(key, "Header row", options, guess, guessed=False)
     if answer != guess:
         block = replace(block, header=None if answer == "none" else int(answer))
         frame = replace(_frame(block, block.header), key=frame.key)
@@ -94,16 +99,17 @@ def _kinds(frames: list[Frame]) -> tuple[list[tuple[str, bool]], set[str]]:
     kinds: dict[int, tuple[str, bool]] = {}
     pairs: set[frozenset[str]] = set()
 
-    def rank(k: int) -> tuple[bool, bool]:
-        roles = set(roles_named(frames[k].names, of_lines=True))
-        return not names_lines(frames[k].names), not roles & {"resistance", "cost", "length"}
+    def rank(k: int) -> tuple[bool, bool, bool]:
+        frame = frames[k]
+        weighed = set(roles_named(frame.names, of_lines=True)) & {"resistance", "cost", "length"}
+        return not names_lines(frame.names), not weighed, _is_called_nodes(frame)
 
     for k in sorted(range(len(frames)), key=rank):
         frame = frames[k]
         if frame.block.graph_part == "nodes":
             continue
         named = names_lines(frame.names)
-        if not named and pairs and re.search("load|bus|node|coord", frame.block.name.lower()):
+        if not named and pairs and _is_called_nodes(frame):
             continue
         if ends := guessing.line_ends(frame.names, frame.columns):
             columns = (ids(frame.columns[end]) for end in ends)
@@ -117,12 +123,17 @@ def _kinds(frames: list[Frame]) -> tuple[list[tuple[str, bool]], set[str]]:
     return [kinds.get(k) or _other_kind(f, known, alone) for k, f in enumerate(frames)], known
 
 
+def _is_called_nodes(frame: Frame) -> bool:
+    """As "loaddata33bus" is, and "linedata33bus" is not."""
+    name = frame.block.name.lower()
+    return bool(_NODES.search(name)) and not re.search("line|branch|edge|tie|switch", name)
+
+
 def _extends(frame: Frame, own: set[frozenset[str]], pairs: set[frozenset[str]]) -> bool:
     """Whether a table that names no ends holds more lines, and is not, say, numbered notes."""
     nodes = set().union(*own)
     known = len(nodes & set().union(*pairs))
-    numeric = sum(bool(numbers_in(column)) for column in frame.columns)
-    return 2 * known > len(nodes) or (known > 0 and numeric > 2)
+    return 2 * known > len(nodes) or (known > 0 and not any(frame.names))
 
 
 def _line_kind(
@@ -142,7 +153,7 @@ def _other_kind(frame: Frame, known: set[str], alone: bool) -> tuple[str, bool]:
         return frame.block.graph_part, True
     if alone and not is_header(frame.names):
         return "lines", False
-    if names_states(frame.names):
+    if names_states(frame.names) and not _is_called_nodes(frame):
         return "switches", False
     return _node_kind(frame, known)
 
@@ -169,7 +180,7 @@ def _settle_kind(frame: Frame, kind: str, sure: bool, reading: Reading) -> None:
         frame.kind = kind
         return
     key = f"table.{frame.key}"
-    frame.kind = choose(reading, key, "The table holds", KINDS, kind, guessed=not sure)
+    frame.kind = reading.choose(key, "The table holds", KINDS, kind, guessed=not sure)
     frame.questions.insert(0, key)
     if key not in reading.answers and (kind == "skip" or not sure):
         why = "shows no lines, loads or sources" if sure else "repeats lines of another table"
@@ -195,7 +206,7 @@ def _settle_roles(frame: Frame, known: set[str], reading: Reading) -> None:
         guess = guesses.get(k, Meaning("ignore"))
         if rival(guess.role) in taken and reading.answers.get(key) != guess.role:
             guess = Meaning("ignore")
-        role = choose(reading, key, f"Column {frame.label(k)}", options, guess.role, not guess.sure)
+        role = reading.choose(key, f"Column {frame.label(k)}", options, guess.role, not guess.sure)
         if role != "ignore":
             frame.roles[k] = Meaning(role, stated_unit(frame.names[k], role))
         if key in reading.answers:

@@ -7,7 +7,7 @@ from greedyscope.errors import InputError
 from greedyscope.readers.reading import Reading
 from greedyscope.readers.tables import cells
 from greedyscope.readers.tables.blocks import COMMENT, Row
-from greedyscope.readers.tables.frames import Frame, choose
+from greedyscope.readers.tables.frames import Frame
 from greedyscope.readers.tables.roles import KEYS, LINE_KINDS, ROLES, rival
 from greedyscope.words import listing
 
@@ -19,7 +19,7 @@ def _numeric(frame: Frame) -> list[int]:
     return [
         k
         for k, found in frame.roles.items()
-        if ROLES[found.role].units or found.role in ("cost", "tap", "x", "y")
+        if ROLES[found.role].units or found.role in ("cost", "tap", "power-factor", "x", "y")
     ]
 
 
@@ -42,7 +42,7 @@ def settle_decimal_mark(frame: Frame, frames: list[Frame], reading: Reading) -> 
     commas = [] if mark else [(row, k) for row, k in unclear if "," in row.cell(k)]
     options = _MARKS | ({"unknown": "Choose…"} if commas else {})
     guess = "unknown" if commas else mark or "point"
-    frame.mark = choose(reading, key, "Decimal mark", options, guess, guessed=bool(unclear))
+    frame.mark = reading.choose(key, "Decimal mark", options, guess, guessed=bool(unclear))
     frame.questions.append(key)
     if frame.mark != "unknown" and unclear and key not in reading.answers:
         row, k = unclear[0]

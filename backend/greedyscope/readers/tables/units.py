@@ -7,7 +7,7 @@ from dataclasses import replace
 from greedyscope.readers.reading import Reading
 from greedyscope.readers.tables import cells
 from greedyscope.readers.tables.contents import numbers_in
-from greedyscope.readers.tables.frames import Frame, choose, set_aside
+from greedyscope.readers.tables.frames import Frame, set_aside
 from greedyscope.readers.tables.headers import meaning, unit_named
 from greedyscope.readers.tables.roles import PER_LENGTH, ROLES
 from greedyscope.words import listing
@@ -39,7 +39,7 @@ def settle_units(frames: list[Frame], reading: Reading) -> None:
             key
         ) in _EVERY_UNIT - set(options):
             set_aside(reading, [key])
-        unit = choose(reading, key, f"Unit of column {frame.label(k)}", options, guess, doubtful)
+        unit = reading.choose(key, f"Unit of column {frame.label(k)}", options, guess, doubtful)
         frame.roles[k] = replace(found, unit=unit)
         units[found.role] = unit
         if doubtful and key not in reading.answers:
@@ -63,7 +63,8 @@ def _guess(role: str, name: str, column: Sequence[str], others: dict[str, str | 
     if role in ("resistance", "reactance"):
         per_length = name.strip().endswith("1") and "length" in others
         length = f"ohm/{others.get('length') or 'km'}"
-        return others.get("resistance") or (length if per_length else "ohm")
+        whole = "pu" if name.lower().startswith("br_") else "ohm"  # MATPOWER's names
+        return others.get("resistance") or (length if per_length else whole)
     if role == "length":
         per = others.get("resistance") or ""
         return per.removeprefix("ohm/") if per in PER_LENGTH else "m" if largest > 50 else "km"

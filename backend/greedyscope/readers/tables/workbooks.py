@@ -5,13 +5,12 @@ import re
 import zipfile
 
 from greedyscope.errors import InputError
+from greedyscope.readers import bounds
 from greedyscope.readers.tables.cells import exact
 from greedyscope.readers.tables.grids import Grid
 from greedyscope.readers.upload import File
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
-_MOST_BYTES = 200_000_000
-_MOST_CELLS = 5_000_000
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
 
 
@@ -57,11 +56,6 @@ def sheets(file: File) -> list[Grid]:
 def _check_archive(file: File) -> None:
     """Calamine lays a sheet out in full, and ends the process if memory runs out."""
     with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
-        if sum(entry.file_size for entry in archive.infolist()) > _MOST_BYTES:
-            raise InputError(
-                f"{file.path} unpacks to more than {_MOST_BYTES // 10**6} MB. "
-                "Save the network's sheets in a workbook of their own."
-            )
         for entry in archive.infolist():
             content = archive.read(entry)
             if b"<!ENTITY" in content:
@@ -76,8 +70,5 @@ def _check_archive(file: File) -> None:
 
 
 def _check_extent(file: File, rows: int, columns: int) -> None:
-    if rows * columns > _MOST_CELLS:
-        raise InputError(
-            f"{file.path} has a sheet of {rows:,} rows by {columns:,} columns, more than "
-            f"{_MOST_CELLS:,} cells. Delete what lies outside the network's tables."
-        )
+    place = f"{file.path}, with a sheet of {rows:,} rows by {columns:,} columns,"
+    bounds.check_bulk(place, rows * columns, "cells", each=10)

@@ -1,0 +1,51 @@
+"""The operator's limits, applied to a file before the work of reading it is spent."""
+
+import re
+from itertools import islice
+
+from greedyscope import limits
+from greedyscope.errors import InputError
+
+# Titles, comments and settings come on top of even the smallest network.
+SPARE = 1000
+_REMEDY = "Take one feeder at a time."
+
+
+def check_size(place: str, nodes: int = 0, lines: int = 0) -> None:
+    most = limits.current()
+    for name, found, limit in (("nodes", nodes, most.nodes), ("lines", lines, most.lines)):
+        if found > limit:
+            raise limits.exceeded(name, f"{place} has more than {limit:,} {name}. {_REMEDY}")
+
+
+def allowance(each: int) -> int:
+    """How many of something the largest network needs, at `each` for every node and line."""
+    most = limits.current()
+    return each * (most.nodes + most.lines + SPARE)
+
+
+def check_bulk(place: str, found: int, what: str, each: int) -> None:
+    if found > allowance(each):
+        most = limits.current()
+        raise limits.exceeded(
+            "lines",
+            f"{place} holds more than {allowance(each):,} {what}: too many for a network within "
+            f"the limit of {most.nodes:,} nodes and {most.lines:,} lines. {_REMEDY}",
+        )
+
+
+def check_matches(place: str, pattern: re.Pattern[str], text: str, what: str, each: int) -> None:
+    """The same for the matches of a pattern, which are counted no further than needed."""
+    if len(text) > (most := allowance(each)) and any(islice(pattern.finditer(text), most, None)):
+        check_bulk(place, most + 1, what, each)
+
+
+def deepest() -> int:
+    return limits.current().nesting
+
+
+def too_deep(what: str) -> InputError:
+    """`what` names the place and the things, as in "a.json, line 3: brackets"."""
+    return limits.exceeded(
+        "nesting", f"{what} are nested more than {deepest()} deep. No network needs that."
+    )

@@ -1,0 +1,47 @@
+"""Files of bus coordinates: those that a script names, and one that only lies beside it."""
+
+import posixpath
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+from greedyscope.readers import bounds
+from greedyscope.readers.opendss import syntax
+from greedyscope.readers.opendss.circuit import Circuit
+from greedyscope.readers.opendss.remarks import Remarks
+from greedyscope.readers.upload import File
+
+NAME = re.compile(r"(?i)(coord|bus.?xy)[^/]*\.(dat|csv|txt|dss)$")
+
+
+def places(file: File, swap: bool = False) -> dict[str, tuple[float, float]]:
+    """By the bus's name in lower case."""
+    bounds.check_bulk(file.path, file.text().count("\n"), "rows", each=2)
+    found = {}
+    for _, line in syntax.statements(file.text()):
+        line = line[:1000].replace(";", " ")
+        row = line.split()
+        if len(row) == 3 and not any(word.endswith(",") for word in row) and "," not in row[0]:
+            line = line.replace(",", ".")
+        # A header or a bus without a place is no reason to refuse a network.
+        with suppress(ValueError):
+            (_, bus), (_, a), (_, b) = syntax.pairs(line)[:3]
+            x, y = syntax.number(a), syntax.number(b)
+            found[bus.lower()] = (y, x) if swap else (x, y)
+    return found
+
+
+def adopt(circuit: Circuit, master: File, files: Sequence[File], remarks: Remarks) -> None:
+    """The IEEE 123 master, like many, leaves BusCoords to a script that runs it."""
+    buses = {
+        text.partition(".")[0].lower()
+        for element in circuit.elements.values()
+        for text in element.buses.values()
+    }
+    folder = posixpath.dirname(master.path)
+    named = (file for file in files if NAME.search(file.path))
+    for file in sorted(named, key=lambda file: posixpath.dirname(file.path) != folder):
+        if 2 * len(buses & (found := places(file)).keys()) > len(buses):
+            circuit.coordinates = found
+            remarks.add("The script names no coordinates, so they are taken from {}.", file.path)
+            return

@@ -1,0 +1,112 @@
+"""The operator's limits hold in every format, and each refusal names the setting."""
+
+import json
+
+import networkx as nx
+import pytest
+
+from greedyscope.errors import InputError
+from greedyscope.readers import File, read
+
+
+def graph(n):
+    return nx.path_graph(n + 1)
+
+
+def rows(form, n):
+    return "".join(form.format(k, k + 1) for k in range(1, n + 1))
+
+
+def frame(columns, data):
+    table = {"columns": columns, "index": list(range(len(data))), "data": data}
+    return {"_class": "DataFrame", "_object": json.dumps(table)}
+
+
+def pandapower(n):
+    line = ["from_bus", "to_bus", "length_km", "r_ohm_per_km"]
+    return {
+        "bus": frame(["vn_kv"], [[20]] * (n + 1)),
+        "line": frame(line, [[k, k + 1, 1, 1] for k in range(n)]),
+    }
+
+
+# A path of n lines.
+PATHS = {
+    "document": lambda n: json.dumps(
+        {
+            "nodes": [{"id": k, "slack": not k, "demand": 1} for k in range(n + 1)],
+            "lines": [{"from": k, "to": k + 1, "cost": 1} for k in range(n)],
+        }
+    ),
+    "table": lambda n: "from,to,r\n" + rows("{},{},1\n", n),
+    "matrix": lambda n: f"lines = [\n{rows('{} {} 0.5;', n)}];",
+    "matpower": lambda n: (
+        f"mpc.baseMVA = 1;\nmpc.bus = [{rows('{} 1 0 0 0 0 1 1 0 11;', n + 1)}];\n"
+        f"mpc.branch = [{rows('{} {} 1 0 0 0 0 0 0 0 1;', n)}];"
+    ),
+    "opendss": lambda n: "New Circuit.c bus1=1\n" + rows("New Line.{0} {0} {1}\n", n),
+    "pandapower": lambda n: json.dumps(pandapower(n)),
+    "graphml": lambda n: "\n".join(nx.generate_graphml(graph(n))),
+    "gml": lambda n: "\n".join(nx.generate_gml(graph(n))),
+    "node-link": lambda n: json.dumps(nx.node_link_data(graph(n), edges="edges")),
+    "edge list": lambda n: "\n".join(nx.generate_edgelist(graph(n))),
+}
+
+
+def network(text):
+    return read([File("upload", text.encode())])
+
+
+@pytest.mark.parametrize("form", PATHS)
+@pytest.mark.parametrize(("limit", "most"), [("NODES", 20), ("LINES", 19)])
+def test_the_largest_network_is_read_and_the_next_is_refused(monkeypatch, form, limit, most):
+    monkeypatch.setenv(f"GREEDYSCOPE_{limit}", str(most))
+    assert len(network(PATHS[form](19)).nodes) == 20
+    with pytest.raises(InputError, match=rf"(more than|limit of) {most}\b.*GREEDYSCOPE_{limit}"):
+        network(PATHS[form](20))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"lines": [' + "{}," * 10_000,
+        '{"lines": [' + "0," * 40_000,
+        "from,to,r\n" + "1,2,x\n" * 2000,
+        "from,to,r\n" + "\n" * 10_000,
+        "from,to,r\n" + "1,2,1\n" * 100 + "1," * 900,
+        "a = [\n" + "1 2;" * 2000,
+        "mpc.baseMVA = 1;\nmpc.bus = [" + "1;" * 5000,
+        "New Circuit.c\n" + "New Line.x no-such=\n" * 3000,
+        "<graphml>" + "<a/>" * 20_000,
+        "graph [ node [ id 1 " + "a 1 " * 20_000,
+    ],
+    ids=lambda text: text[:30],
+)
+def test_bulk_is_refused_before_the_faults_in_it_are_reached(monkeypatch, text):
+    monkeypatch.setenv("GREEDYSCOPE_NODES", "10")
+    monkeypatch.setenv("GREEDYSCOPE_LINES", "10")
+    with pytest.raises(InputError, match="too many for a network within the limit of 10 nodes"):
+        network(text)
+
+
+NESTED = {
+    "json": lambda n: '{"nodes": [1], "edges": [[1, 2]], "a": ' + "[" * n + "]" * n + "}",
+    "matpower": lambda n: PATHS["matpower"](2) + f"mpc.baseMVA = {'(' * n}1{')' * n};",
+    "gml": lambda n: PATHS["gml"](2).replace("id 0", "id 0 " + "a [ " * n + "] " * n),
+    "graphml": lambda n: PATHS["graphml"](2).replace(
+        "</graph>", "<a>" * n + "</a>" * n + "</graph>"
+    ),
+}
+
+
+@pytest.mark.parametrize("form", NESTED)
+def test_nesting_is_limited_and_a_higher_limit_brings_no_crash(monkeypatch, form):
+    assert network(NESTED[form](55)).lines
+    with pytest.raises(InputError, match=r"nested more than 64 deep.*GREEDYSCOPE_NESTING"):
+        network(NESTED[form](70))
+    monkeypatch.setenv("GREEDYSCOPE_NESTING", "1000000")
+    if form == "graphml":
+        assert network(NESTED[form](20_000)).lines
+    else:
+        with pytest.raises(InputError, match="nested too deep to be read"):
+            network(NESTED[form](20_000))

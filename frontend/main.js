@@ -2,7 +2,7 @@ import { server } from "./core/api.js";
 import { start } from "./core/app.js";
 
 // A feature is one line here. They mount in this order.
-await start(server, [
+const whole = () => [
   import("./features/chooser/index.js"),
   import("./features/upload/index.js"),
   import("./features/about/index.js"),
@@ -24,4 +24,14 @@ await start(server, [
   import("./features/share/index.js"),
   import("./features/presenting/index.js"),
   import("./features/access/index.js"),
-]);
+];
+
+const embedded = () => [
+  import("./features/figure/index.js"),
+  import("./features/transport/index.js"),
+  import("./features/step/index.js"),
+  import("./features/access/index.js"),
+  import("./features/embed/index.js"),
+];
+
+await start(server, location.pathname.endsWith("/embed") ? embedded() : whole());

@@ -27,6 +27,10 @@ export class Menu {
     this.#list.addEventListener("toggle", ({ newState }) => {
       if (newState === "open") this.#choices()[0]?.focus();
     });
+    this.#list.addEventListener("focusout", ({ relatedTarget: to }) => {
+      if (to instanceof Node && to !== this.#button && !this.#list.contains(to))
+        this.#list.hidePopover();
+    });
     slot.append(this.#button, this.#list);
   }
 
@@ -50,8 +54,10 @@ export class Menu {
 
   /** @param {Item} item */
   #row({ label, hint, choose, enabled, checked }) {
-    const onclick = () => {
+    const onclick = (/** @type {MouseEvent} */ event) => {
       this.#list.hidePopover();
+      // After a mouse's choice, Space should play and not open the menu again.
+      if (event.detail) this.#button.blur();
       choose();
     };
     const aside = hint && h("span", { class: "muted", "aria-hidden": "true" }, hint);

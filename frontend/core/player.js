@@ -1,18 +1,26 @@
 /** @import { Frame } from "../run/run.js" */
 /** @import { State } from "./state.js" */
 /** @import { Store } from "./store.js" */
+import { END } from "../run/run.js";
 
 /** @typedef {(frame: Frame, before: Frame) => boolean} Stop Whether to pause on reaching `frame`. */
 
 /** How long a beat lasts at speed 1. */
 export const BEAT_MS = 1000;
+export const SPEEDS = [0.5, 1, 2, 4, 16, 64, 256, 1024];
 // However high the speed, the screen is redrawn this often.
 const TICK_BUDGET_MS = 25;
+// A loop rests on its last picture for this long.
+const LOOP_REST_MS = 2000;
 
 /** Moves the position: at once, or paced by the clock. */
 export class Player {
   /** Breakpoints, which hold for all playback. @type {Set<Stop>} */
   stops = new Set();
+  /** The positions that playback keeps within. */
+  range = { first: 0, last: END };
+  /** Whether playback starts again from the range's end. */
+  loop = false;
   #store;
   #tick = 0;
 
@@ -24,7 +32,22 @@ export class Player {
 
   /** Go to a position, and pause. @param {number} position */
   seek(position) {
-    this.#store.update({ position, playing: false });
+    this.#store.update({ position: this.within(position), playing: false });
+  }
+
+  /** The nearest position in the range. @param {number} position */
+  within(position) {
+    return Math.max(this.range.first, Math.min(position, this.range.last));
+  }
+
+  /** Whether what is shown is as far as playback goes. @param {1 | -1} direction */
+  isAtLimit(direction) {
+    const { run, frame } = this.#store.state;
+    if (!run || !frame) return false;
+    const { first, last } = this.range;
+    return direction > 0
+      ? frame.position >= last || Boolean(frame.end)
+      : frame.position <= run.settle(first);
   }
 
   /**
@@ -53,8 +76,9 @@ export class Player {
    */
   play({ until, direction = 1, speed } = {}) {
     const store = this.#store;
-    const again = Boolean(store.state.frame?.end) && direction > 0 && !until;
-    let due = again ? 0 : 1;
+    const again = direction > 0 && !until && this.isAtLimit(1);
+    let due = again || this.loop ? 0 : 1;
+    let rested = 0;
     let then = performance.now();
     const tick = () => {
       const now = performance.now();
@@ -63,13 +87,21 @@ export class Player {
       due += (elapsed * (speed ?? store.state.speed)) / BEAT_MS;
       then = now;
       this.#tick = requestAnimationFrame(tick);
+      if (this.loop && this.isAtLimit(1)) {
+        [due, rested] = [0, rested + elapsed];
+        if (rested < LOOP_REST_MS) return;
+        rested = 0;
+        store.update({ position: this.range.first });
+      }
       if (due < 1) return;
       this.#advance(Math.floor(due), direction, until ? [until, ...this.stops] : [...this.stops]);
       due = due % 1 || 0;
     };
     cancelAnimationFrame(this.#tick);
     this.#tick = requestAnimationFrame(tick);
-    store.update({ playing: true, position: again ? 0 : (store.state.frame?.position ?? 0) });
+    const { frame, position } = store.state;
+    const from = again ? 0 : (frame?.position ?? position);
+    store.update({ playing: true, position: this.within(from) });
   }
 
   /** @param {number} beats @param {1 | -1} direction @param {Stop[]} stops */
@@ -79,6 +111,8 @@ export class Player {
       if (!run || run.failed) this.pause();
       return;
     }
+    // The stream has yet to reach the range.
+    if (frame.position < this.range.first) return;
     const deadline = performance.now() + TICK_BUDGET_MS;
     let { position } = frame;
     let before = frame;
@@ -89,13 +123,13 @@ export class Player {
         playing = direction > 0 && !run.end && !run.failed;
         break;
       }
-      position = next;
-      playing = position > 0 && Number.isFinite(position);
+      position = this.within(next);
+      playing = position > this.range.first && position < this.range.last;
       const reached = stops.length ? run.frameAt(position) : null;
       if (!reached) continue;
       if (stops.some((stop) => stop(reached, before))) playing = false;
       before = reached;
     }
-    this.#store.update({ position, playing });
+    this.#store.update({ position, playing: playing || (this.loop && !run.failed) });
   }
 }

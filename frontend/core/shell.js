@@ -4,6 +4,7 @@
 import { byId, fill, h, iconButton } from "../lib/dom.js";
 import { Menu } from "./menu.js";
 
+const TOAST_MS = 4000;
 const CROSS = "M3.5 2.5 8 7l4.5-4.5 1 1L9 8l4.5 4.5-1 1L8 9l-4.5 4.5-1-1L7 8 2.5 3.5z";
 
 /** The frame of the page, in which features place themselves. */
@@ -50,7 +51,12 @@ export class Shell {
     const onclick = () => this.#store.update({ tab: id });
     const attributes = { type: "button", role: "tab", "aria-controls": `panel-${id}`, onclick };
     const button = h("button", { ...attributes, hidden }, label);
-    const panel = h("section", { id: `panel-${id}`, role: "tabpanel", "aria-label": label });
+    const panel = h("section", {
+      id: `panel-${id}`,
+      role: "tabpanel",
+      "aria-label": label,
+      tabindex: 0,
+    });
     this.#tabs.push({ id, button, panel });
     this.#bar.append(button);
     byId("side").append(panel);
@@ -83,10 +89,20 @@ export class Shell {
     return dialog;
   }
 
+  /** Say, for a few seconds, that something was done. @param {string} text */
+  confirm(text) {
+    const toast = h("p", { class: "toast" }, text);
+    document.querySelector(".toast")?.remove();
+    document.body.append(toast);
+    setTimeout(() => toast.remove(), TOAST_MS);
+    this.announce(text);
+  }
+
   /** Say something to a screen reader. @param {string} text */
   announce(text) {
     const announcer = byId("announcer");
-    if (announcer.textContent !== text) announcer.textContent = text;
+    // An embedded figure that plays by itself must not talk over the page around it.
+    if (document.hasFocus() && announcer.textContent !== text) announcer.textContent = text;
   }
 
   get #offered() {

@@ -1,48 +1,54 @@
 /** @import { Graph } from "../run/graph.js" */
 /** @import { Frame } from "../run/run.js" */
+/** @import { Hit } from "./hit.js" */
 /** @import { Gesture, Listeners } from "./pointer.js" */
 /** @import { Picture } from "./scene.js" */
 /** @import { Overlay } from "./style.js" */
 /** @import { Point } from "./view.js" */
-import { blank, h, iconButton } from "../lib/dom.js";
-import { beadsAt, drawBeads, drawOnCanvas } from "./canvas-layer.js";
-import { Geometry, lanesOf } from "./geometry.js";
+import { blank, h, themeOf } from "../lib/dom.js";
+import { drawOnCanvas } from "./canvas-layer.js";
+import { zoomButtons } from "./controls.js";
+import { Cursor } from "./cursor.js";
+import { along, Geometry, lanesOf } from "./geometry.js";
 import { hitTest } from "./hit.js";
 import { drawWithPlotly } from "./plotly-layer.js";
 import { listenToPointer } from "./pointer.js";
+import { Pulse } from "./pulse.js";
 import { spacingOf, View } from "./view.js";
 
 // Beyond this many lines and nodes Plotly takes too long over a step, and the canvas draws.
 const PLOTLY_MARKS = 500;
-const ZOOM = 1.6;
-const PLUS = "M7.3 3h1.4v4.3H13v1.4H8.7V13H7.3V8.7H3V7.3h4.3z";
-const MINUS = "M3 7.3h10v1.4H3z";
-const CORNERS =
-  "M2 2h4v1.4H3.4V6H2zm8 0h4v4h-1.4V3.4H10zM2 10h1.4v2.6H6V14H2zm10.6 0H14v4h-4v-1.4h2.6z";
+// A node that is looked for is shown with this many pixels to its neighbours.
+const READABLE = 56;
 
 /** A network on the screen. Put `element` in a box that has a size; it redraws by itself. */
 export class Drawing {
-  #plot = h("div", { class: "plot" });
+  #plot = h("div", { class: "plot", "aria-hidden": "true" });
   #canvas = h("canvas", { class: "network" });
-  #motion = h("canvas");
+  #pulse = new Pulse(this);
   #surface = h(
     "div",
-    { class: "surface", role: "img", "aria-label": "The network" },
+    {
+      class: "surface",
+      role: "application",
+      tabindex: 0,
+      "aria-roledescription": "drawing",
+      "aria-label": "The network. The down and up arrows visit its nodes and arcs.",
+    },
     this.#plot,
     this.#canvas,
-    this.#motion,
+    this.#pulse.canvas,
   );
+  #cursor = new Cursor(this, this.#surface);
+  /** The buttons in the corner. */
+  controls = zoomButtons(this);
   element = h(
     "div",
     { class: "drawing" },
     this.#surface,
-    h(
-      "div",
-      { class: "zoom" },
-      iconButton("Zoom in", PLUS, () => this.zoom(ZOOM)),
-      iconButton("Zoom out", MINUS, () => this.zoom(1 / ZOOM)),
-      iconButton("Show the whole network", CORNERS, () => this.fit()),
-    ),
+    this.#cursor.ring,
+    this.#cursor.voice,
+    this.controls,
   );
   #listeners = listenToPointer(this, this.#surface);
   #resizes = new ResizeObserver(() => this.#moved());
@@ -59,7 +65,6 @@ export class Drawing {
   #plotted = null;
   #dragging = false;
   #redraw = 0;
-  #pulse = 0;
 
   constructor() {
     this.#resizes.observe(this.element);
@@ -72,7 +77,11 @@ export class Drawing {
     const height = Math.max(this.element.clientHeight, 10);
     const zoomed = this.#zoomed;
     if (zoomed) return new View(zoomed.centre, zoomed.scale, width, height);
-    return View.fitting(this.#network?.graph.layout ?? [], width, height);
+    return View.fitting(this.#network?.graph.layout ?? [], width, height, this.#magnify);
+  }
+
+  get #magnify() {
+    return Number(themeOf(this.element)("magnify")) || 1;
   }
 
   /** What is drawn, for a `Scene` of another size. @returns {Readonly<Picture>} */
@@ -89,7 +98,7 @@ export class Drawing {
   get geometry() {
     if (!this.#network) return null;
     const { graph, spacing, lanes } = this.#network;
-    this.#geometry ??= new Geometry(graph, this.view, spacing, lanes);
+    this.#geometry ??= new Geometry(graph, this.view, spacing, lanes, this.#magnify);
     return this.#geometry;
   }
 
@@ -99,6 +108,7 @@ export class Drawing {
    * @param {{keepView?: boolean}} [options]
    */
   setGraph(graph, { keepView = false } = {}) {
+    this.#cursor.moveTo(null);
     this.#zoomed = keepView && this.#network ? this.view : null;
     this.#network = { graph, spacing: spacingOf(graph), lanes: lanesOf(graph) };
     this.#picture.overlays.clear();
@@ -114,17 +124,8 @@ export class Drawing {
   setFrame(frame, { paperStyle = false, pulseMs = 0 } = {}) {
     Object.assign(this.#picture, { frame, paperStyle });
     this.redraw();
-    cancelAnimationFrame(this.#pulse);
-    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const began = performance.now();
-    const animate = () => {
-      const progress = (performance.now() - began) / pulseMs;
-      this.#motion.hidden = !(frame && !still && progress < 1);
-      if (this.#motion.hidden || !frame || !this.geometry) return;
-      drawBeads(this.#motion, beadsAt(this.geometry, frame.fold, progress));
-      this.#pulse = requestAnimationFrame(animate);
-    };
-    animate();
+    this.#pulse.stop();
+    if (frame) this.#pulse.run(frame.fold, pulseMs);
   }
 
   /** Set, or with null remove, the overlay of this name. @param {string} name @param {Overlay | null} overlay */
@@ -150,14 +151,63 @@ export class Drawing {
     return [clientX - left, clientY - top];
   }
 
-  /** @param {Point} point On the screen. */
-  hitAt(point) {
-    return this.geometry && hitTest(this.geometry, this.#picture.frame?.fold, point);
+  /** @param {Point} point On the screen. @param {number} [reach] */
+  hitAt(point, reach) {
+    return this.geometry && hitTest(this.geometry, this.#picture.frame?.fold, point, reach);
+  }
+
+  /** A node's centre or an arc's middle, on the screen. @param {Hit} hit @returns {Point} */
+  placeOf({ kind, index }) {
+    const { geometry } = this;
+    if (!geometry) return [0, 0];
+    if (kind === "node") return geometry.points[index];
+    const bent = Boolean(this.#picture.frame) && geometry.isPair(index >> 1);
+    return along(geometry.curve(index, bent), 0.5);
+  }
+
+  /**
+   * Tell the listeners of a gesture that was made without a pointer.
+   * @param {"hover" | "click"} kind
+   * @param {Hit | null} hit
+   * @param {{shiftKey?: boolean}} [keys]
+   */
+  emit(kind, hit, { shiftKey } = {}) {
+    /** @type {Point} */
+    const point = hit ? this.placeOf(hit) : [0, 0];
+    const { left, top } = this.element.getBoundingClientRect();
+    const event = new PointerEvent(kind, {
+      clientX: left + point[0],
+      clientY: top + point[1],
+      shiftKey,
+    });
+    for (const listener of [...this.#listeners[kind]]) listener({ hit, point, event });
+  }
+
+  /** Take the keyboard's focus, with its cursor on a mark. @param {Hit | null} hit */
+  focus(hit) {
+    this.#surface.focus();
+    this.#cursor.moveTo(hit);
+  }
+
+  /** Bring a mark into view. @param {Hit} hit @param {boolean} [closely] Zoom until names show. */
+  reveal(hit, closely = false) {
+    const { geometry } = this;
+    if (!geometry || !this.#network) return;
+    const { view, detail } = geometry;
+    const point = this.placeOf(hit);
+    const factor = closely && !detail.names ? READABLE / (this.#network.spacing * view.scale) : 1;
+    const margin = this.zoomed ? Math.min(view.width, view.height) / 8 : 0;
+    if (factor > 1 || !view.touches(point, point, -margin)) this.zoom(factor, view.toData(point));
   }
 
   /** @param {number} factor @param {Point} [centre] In data units. */
   zoom(factor, centre = this.view.centre) {
-    this.#zoomed = { centre, scale: this.view.scale * factor };
+    this.look({ centre, scale: this.view.scale * factor });
+  }
+
+  /** @param {{centre: Point, scale: number}} view */
+  look({ centre, scale }) {
+    this.#zoomed = { centre, scale };
     this.#moved();
   }
 
@@ -179,7 +229,7 @@ export class Drawing {
   /** Release a drawing that has left the page. */
   destroy() {
     cancelAnimationFrame(this.#redraw);
-    cancelAnimationFrame(this.#pulse);
+    this.#pulse.stop();
     this.#resizes.disconnect();
     removeEventListener("themechange", this.#restyle);
     Plotly.purge(this.#plot);
@@ -187,12 +237,14 @@ export class Drawing {
 
   #moved() {
     this.#geometry = null;
+    this.element.classList.toggle("zoomed", this.zoomed);
     this.redraw();
   }
 
   #draw() {
     const { geometry } = this;
     if (!geometry || !this.element.clientWidth) return;
+    this.#cursor.place();
     const large = geometry.graph.lines.length + geometry.graph.nodes.length > PLOTLY_MARKS;
     if (large) drawOnCanvas(this.#canvas, geometry, this.#picture);
     else blank(this.#canvas);

@@ -12,12 +12,18 @@ const KAPPA = 0.5523;
 
 /** Where everything lies on the screen, in one view. */
 export class Geometry {
-  /** @param {Graph} graph @param {View} view @param {number} spacing In data units. @param {number[]} lanes */
-  constructor(graph, view, spacing, lanes) {
+  /**
+   * @param {Graph} graph
+   * @param {View} view
+   * @param {number} spacing In data units.
+   * @param {number[]} lanes
+   * @param {number} [magnify] Enlarges type and marks, for a lecture hall.
+   */
+  constructor(graph, view, spacing, lanes, magnify = 1) {
     this.graph = graph;
     this.view = view;
     this.lanes = lanes;
-    this.detail = detailAt(spacing * view.scale);
+    this.detail = detailAt(spacing * view.scale, magnify);
     this.points = graph.layout.map((point) => view.toScreen(point));
   }
 

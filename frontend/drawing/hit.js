@@ -6,7 +6,6 @@ import { leadingArc } from "./scene.js";
 
 /** @typedef {{kind: "node" | "arc", index: number}} Hit By number (see Graph). */
 
-const REACH = 9;
 const PIECES = 8;
 
 /**
@@ -14,19 +13,20 @@ const PIECES = 8;
  * @param {Geometry} geometry
  * @param {Fold | undefined} fold
  * @param {Point} point
+ * @param {number} [reach] In pixels.
  * @returns {Hit | null}
  */
-export function hitTest(geometry, fold, point) {
+export function hitTest(geometry, fold, point, reach = 9) {
   /** @type {Hit | null} */
   let hit = null;
   let nearest = Infinity;
   for (const [index, centre] of geometry.points.entries()) {
     const away = distance(centre, point);
-    if (away > Math.max(geometry.rim(index) + 1, 3) || away >= nearest) continue;
+    if (away > Math.max(geometry.rim(index) + 1, reach / 3) || away >= nearest) continue;
     [hit, nearest] = [{ kind: "node", index }, away];
   }
   if (hit) return hit;
-  nearest = REACH;
+  nearest = reach;
   for (let line = 0; line < geometry.graph.lines.length; line++) {
     const [a, b] = geometry.ends(2 * line);
     if (Number.isNaN(geometry.lanes[line]) && toSegment(point, a, b) > 50) continue;

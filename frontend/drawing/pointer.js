@@ -2,12 +2,13 @@
 /** @import { Hit } from "./hit.js" */
 /** @import { Point } from "./view.js" */
 import { distance } from "./geometry.js";
+import { listenToTouch } from "./touch.js";
 
 /**
  * @typedef {object} Gesture
  * @property {Hit | null} hit
  * @property {Point} point On the screen, from the drawing's top left corner.
- * @property {PointerEvent} event
+ * @property {PointerEvent} event From the keyboard, its `pointerType` is empty.
  */
 
 /**
@@ -16,6 +17,8 @@ import { distance } from "./geometry.js";
  * @typedef {Record<"hover" | "press" | "click", Set<(gesture: Gesture) => unknown>>} Listeners
  */
 
+// In pixels, for a mouse; a finger is allowed twice as much.
+const REACH = 9;
 const CLICK_SLOP = 5;
 
 /**
@@ -27,30 +30,35 @@ const CLICK_SLOP = 5;
 export function listenToPointer(drawing, surface) {
   /** @type {Listeners} */
   const listeners = { hover: new Set(), press: new Set(), click: new Set() };
+  const blunt = (/** @type {PointerEvent} */ event) => (event.pointerType === "touch" ? 2 : 1);
   /** @param {keyof Listeners} kind @param {PointerEvent} event */
   const tell = (kind, event, inside = true) => {
     const point = drawing.pointOf(event);
-    const gesture = { hit: inside ? drawing.hitAt(point) : null, point, event };
-    return [...listeners[kind]].map((listener) => listener(gesture)).includes(true);
+    const hit = inside ? drawing.hitAt(point, REACH * blunt(event)) : null;
+    return [...listeners[kind]].map((listener) => listener({ hit, point, event })).includes(true);
   };
   let claimed = false;
+  let press = new AbortController();
   surface.addEventListener("pointermove", (event) => event.buttons || tell("hover", event));
-  surface.addEventListener("pointerleave", (event) => tell("hover", event, false));
+  surface.addEventListener("pointerleave", (event) => {
+    // A finger leaves as it lifts, and what it tapped should stay on show.
+    if (event.pointerType !== "touch") tell("hover", event, false);
+  });
   surface.addEventListener("pointerdown", (down) => {
-    if (down.button) return;
+    press.abort();
+    if (down.button || !down.isPrimary) return;
+    tell("hover", down, down.pointerType !== "touch");
     claimed = tell("press", down);
+    press = new AbortController();
     // Plotly covers the page during a press, so the release lands outside the drawing.
     const release = (/** @type {PointerEvent} */ up) => {
       const moved = distance([down.clientX, down.clientY], [up.clientX, up.clientY]);
-      if (moved < CLICK_SLOP) tell("click", up);
+      if (moved < CLICK_SLOP * blunt(up)) tell("click", up);
     };
-    addEventListener("pointerup", release, { once: true });
+    addEventListener("pointerup", release, { once: true, signal: press.signal });
+    addEventListener("pointercancel", () => press.abort(), { once: true, signal: press.signal });
   });
-  for (const kind of ["mousedown", "touchstart"]) {
-    surface.addEventListener(kind, (event) => claimed && event.stopPropagation(), {
-      capture: true,
-      passive: true,
-    });
-  }
+  surface.addEventListener("mousedown", (event) => claimed && event.stopPropagation(), true);
+  listenToTouch(drawing, surface, () => claimed);
   return listeners;
 }

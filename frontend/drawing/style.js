@@ -55,21 +55,26 @@ export const FLOW_STEPS = 5;
 /**
  * What there is room for.
  * @param {number} spacing The usual distance between neighbouring nodes, in pixels.
+ * @param {number} [magnify] Marks grow by this much, as far as the spacing lets them.
  */
-export function detailAt(spacing) {
+export function detailAt(spacing, magnify = 1) {
   const clamp = (/** @type {number} */ x, /** @type {number} */ low, /** @type {number} */ high) =>
     Math.max(low, Math.min(high, x));
   const names = spacing >= 30;
+  const grown = clamp(spacing / 45, 1, magnify);
+  // A projector washes thin lines out, so they grow faster than type, and at any spacing.
+  const bold = magnify > 1 ? 1.35 * grown : 1;
   return {
     radius: names
-      ? clamp(5.5 + spacing * 0.09, 8.5, 19)
+      ? grown * clamp(5.5 + (spacing / grown) * 0.09, 8.5, 19)
       : spacing >= 7
         ? clamp(spacing * 0.17, 1.8, 4.5)
         : 0,
     /** Scales every width. */
-    weight: clamp(0.42 + spacing / 150, 0.5, 1.15),
-    head: spacing >= 16 ? clamp(3.5 + spacing * 0.055, 5, 12) : 0,
-    fontSize: clamp(9.5 + spacing * 0.05, 12, 17),
+    weight: bold * clamp(0.42 + spacing / grown / 150, 0.5, 1.15),
+    head:
+      spacing >= 16 ? Math.sqrt(bold * grown) * clamp(3.5 + (spacing / grown) * 0.055, 5, 12) : 0,
+    fontSize: grown * clamp(9.5 + (spacing / grown) * 0.05, 12, 17),
     dashes: spacing >= 7,
     pairs: spacing >= 38,
     names,

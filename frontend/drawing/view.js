@@ -18,7 +18,7 @@ export class View {
   }
 
   /** The view that shows every point. @param {Point[]} points @param {number} width @param {number} height */
-  static fitting(points, width, height) {
+  static fitting(points, width, height, magnify = 1) {
     if (!points.length) return new View([0, 0], 100, width, height);
     const [[left, right], [bottom, top]] = [0, 1].map((axis) =>
       points.reduce(
@@ -27,7 +27,7 @@ export class View {
       ),
     );
     // Few nodes are drawn large, and need room around them for their labels.
-    const margin = Math.min(points.length < 20 ? 54 : 32, width / 9, height / 9);
+    const margin = Math.min((points.length < 20 ? 54 : 32) * magnify, width / 9, height / 9);
     const scale = Math.min(
       (width - 2 * margin) / (right - left),
       (height - 2 * margin) / (top - bottom),
@@ -46,6 +46,19 @@ export class View {
   toData([x, y]) {
     const { centre, scale, width, height } = this;
     return [centre[0] + (x - width / 2) / scale, centre[1] - (y - height / 2) / scale];
+  }
+
+  /** The view after the screen point `from` is drawn to `to`, and enlarged about it. @param {Point} from @param {Point} to @param {number} factor */
+  dragged(from, to, factor) {
+    const { width, height } = this;
+    const [x, y] = this.toData(from);
+    const scale = this.scale * factor;
+    return new View(
+      [x - (to[0] - width / 2) / scale, y + (to[1] - height / 2) / scale],
+      scale,
+      width,
+      height,
+    );
   }
 
   /** Whether the box between two screen points comes near the screen. @param {Point} a @param {Point} b @param {number} margin */

@@ -62,13 +62,19 @@ export function iconButton(label, outline, onclick) {
  */
 export function blank(canvas) {
   const { clientWidth, clientHeight } = canvas;
-  const width = Math.round(clientWidth * devicePixelRatio);
-  const height = Math.round(clientHeight * devicePixelRatio);
+  const density = devicePixelRatio * (canvas.currentCSSZoom ?? 1);
+  const width = Math.round(clientWidth * density);
+  const height = Math.round(clientHeight * density);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.setTransform(density, 0, 0, density, 0, 0);
   context.clearRect(0, 0, clientWidth, clientHeight);
   return context;
+}
+
+/** Whether the user has asked the system for less motion. */
+export function prefersStillness() {
+  return matchMedia("(prefers-reduced-motion: reduce)").matches;
 }
 
 /**

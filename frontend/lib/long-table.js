@@ -64,7 +64,7 @@ export class LongTable {
     this.element = h("div", { class: "long-table" }, this.#table, this.#empty);
     const follow = () => {
       this.#top = this.element.scrollTop;
-      this.#rowHeight = this.#head.getBoundingClientRect().height || this.#rowHeight;
+      this.#rowHeight = this.#head.offsetHeight || this.#rowHeight;
       this.#draw();
     };
     this.element.addEventListener("scroll", follow);
@@ -72,8 +72,8 @@ export class LongTable {
     this.setColumns(options.columns);
   }
 
-  /** @param {Column<Row>[]} columns */
-  setColumns(columns) {
+  /** @param {Column<Row>[]} columns @param {ArrayLike<Row>} [rows] */
+  setColumns(columns, rows = this.#rows) {
     this.#options = { ...this.#options, columns };
     const headings = columns.map(({ heading, numeric, width = "" }) => {
       const cell = h("th", { scope: "col", class: numeric && "numeric" }, heading);
@@ -81,7 +81,7 @@ export class LongTable {
       return cell;
     });
     fill(this.#head, h("tr", { "aria-rowindex": 1 }, headings));
-    this.setRows(this.#rows);
+    this.setRows(rows);
   }
 
   /** Show these rows, or the same ones afresh. The scroll position stays. @param {ArrayLike<Row>} rows */

@@ -1,1 +1,33 @@
-export function mount() {}
+/** @import { App } from "../../core/app.js" */
+import { h } from "../../lib/dom.js";
+import { copy, isLocal } from "./clipboard.js";
+
+export const styles = new URL("share.css", import.meta.url);
+
+/** A link to this step, and the code of an iframe. @param {App} app */
+export function mount(app) {
+  const { store, shell, link } = app;
+  const enabled = () => Boolean(store.state.answer);
+
+  async function copyLink() {
+    const { href } = new URL(link.fragment(), location.href);
+    const reach = isLocal() ? " It opens on this computer only." : "";
+    if (await copy(href)) return shell.confirm(`Link copied.${reach}`);
+    const field = h("input", { readonly: true, value: href, "aria-label": "Link" });
+    const advice = h("p", {}, `The browser did not let the page copy it. Copy it here.${reach}`);
+    shell.dialog("A link to this step", h("div", { class: "share" }, advice, field));
+    field.focus();
+    field.select();
+  }
+  async function offerFrame() {
+    try {
+      (await import("./frame-code.js")).offerFrame(app);
+    } catch (error) {
+      app.actions.fail("The embed code could not be made.", error);
+    }
+  }
+  shell.menus.share.add(
+    { label: "Copy a link to this step", choose: copyLink, enabled },
+    { label: "Embed in a page…", choose: offerFrame, enabled },
+  );
+}

@@ -1,11 +1,12 @@
 /** @import { App } from "../../core/app.js" */
+import { SPEEDS } from "../../core/player.js";
 import { fill, h, icon, iconButton } from "../../lib/dom.js";
+import { onKeys } from "../../lib/keys.js";
 import { END } from "../../run/run.js";
 import { timeline } from "./timeline.js";
 
 export const styles = new URL("transport.css", import.meta.url);
 
-const SPEEDS = [0.5, 1, 2, 4, 16, 64, 256, 1024];
 const ICONS = {
   first: "M3 3h1.6v10H3zm10 0v10L5.5 8z",
   back: "m10.2 2.4 1.2 1.2L7 8l4.4 4.4-1.2 1.2L4.6 8z",
@@ -47,8 +48,8 @@ export function mount(app) {
   });
   store.watch(["frame"], ({ frame }) => {
     // Not `disabled`, which would drop the keyboard's focus at either end.
-    first.ariaDisabled = back.ariaDisabled = String(!frame?.position);
-    next.ariaDisabled = last.ariaDisabled = String(!frame || Boolean(frame.end));
+    first.ariaDisabled = back.ariaDisabled = String(!frame || player.isAtLimit(-1));
+    next.ariaDisabled = last.ariaDisabled = String(!frame || player.isAtLimit(1));
   });
 
   /** @param {number} by */
@@ -56,27 +57,22 @@ export function mount(app) {
     const { speed } = store.state;
     store.update({ speed: SPEEDS[SPEEDS.indexOf(speed) + by] ?? speed });
   };
-  /** @type {Record<string, (event: KeyboardEvent) => void>} */
-  const keys = {
+  onKeys({
     " ": () => player.toggle(),
     ArrowRight: (event) => player.step(1, event.shiftKey),
     ArrowLeft: (event) => player.step(-1, event.shiftKey),
+    PageDown: () => player.step(1),
+    PageUp: () => player.step(-1),
     Home: () => player.seek(0),
     End: () => player.seek(END),
     "+": () => changeSpeed(1),
     "-": () => changeSpeed(-1),
-  };
-  addEventListener("keydown", (event) => {
-    if (!keys[event.key] || isTaken(event)) return;
-    event.preventDefault();
-    keys[event.key](event);
   });
-}
-
-/** Whether a key belongs to the browser, to a feature, or to the control in focus. @param {KeyboardEvent} event */
-function isTaken({ key, target, defaultPrevented, altKey, ctrlKey, metaKey }) {
-  if (defaultPrevented || altKey || ctrlKey || metaKey) return true;
-  if (!(target instanceof Element) || target.matches(".timeline input")) return false;
-  const typing = "dialog, select, textarea, [contenteditable], input:not([type=checkbox])";
-  return Boolean(target.closest(key === " " ? `${typing}, input, button, summary` : typing));
+  shell.keys.push(
+    { keys: "Space", does: "Play or pause" },
+    { keys: "→  ←", does: "One beat on or back; with Shift, each Pre-Processor step too" },
+    { keys: "Page Down, Page Up", does: "One beat on or back, from a clicker" },
+    { keys: "Home, End", does: "The start and the result" },
+    { keys: "+  −", does: "Faster and slower" },
+  );
 }

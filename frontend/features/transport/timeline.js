@@ -16,14 +16,17 @@ export function timeline({ store, player }) {
     min: 0,
     step: 0.5,
     "aria-label": "Timeline",
-    oninput: () => player.seek(slider.valueAsNumber),
+    oninput() {
+      player.seek(slider.valueAsNumber);
+      slider.valueAsNumber = player.within(slider.valueAsNumber);
+    },
   });
   let scheduled = 0;
   function redraw() {
     cancelAnimationFrame(scheduled);
     scheduled = requestAnimationFrame(() => {
       const { run, frame } = store.state;
-      if (run && frame) draw(canvas, run, Math.min(frame.position, span(run)));
+      if (run && frame) draw(canvas, run, Math.min(frame.position, span(run)), player.range);
       else blank(canvas);
     });
   }
@@ -49,8 +52,8 @@ function span(run) {
   return run.length + 0.5;
 }
 
-/** @param {HTMLCanvasElement} canvas @param {Run} run @param {number} position */
-function draw(canvas, run, position) {
+/** @param {HTMLCanvasElement} canvas @param {Run} run @param {number} position @param {{first: number, last: number}} range */
+function draw(canvas, run, position, range) {
   const context = blank(canvas);
   const theme = themeOf(canvas);
   const { steps, candidateCounts } = run;
@@ -81,6 +84,13 @@ function draw(canvas, run, position) {
     if (context.measureText(name).width + 8 < room) context.fillText(name, x(from) + 4, floor + 12);
     from = to;
   }
+
+  // What playback cannot reach is faded.
+  Object.assign(context, { fillStyle: theme("paper"), globalAlpha: 0.75 });
+  const [from, to] = [x(Math.floor(range.first)), x(Math.min(range.last, span(run)))];
+  context.fillRect(0, 0, from, floor + BAND);
+  context.fillRect(to, 0, canvas.clientWidth, floor + BAND);
+  context.globalAlpha = 1;
 
   context.fillStyle = theme("arc");
   context.fillRect(INSET, floor, x(span(run)) - INSET, 1);

@@ -1,0 +1,89 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Graph } from "../../run/graph.js" */
+import { fill, h } from "../../lib/dom.js";
+import { count } from "../../lib/words.js";
+
+const LISTED = 7;
+
+/** A search box over the drawing. @param {App} app @returns {() => void} Opens it. */
+export function finder({ store, drawing }) {
+  /** @type {number[]} */
+  let found = [];
+  let active = 0;
+  const list = h("div", { id: "found-nodes", role: "listbox", "aria-label": "Nodes" });
+  const tally = h("p", { class: "muted", "aria-live": "polite" });
+  const field = h("input", {
+    role: "combobox",
+    placeholder: "A node's name",
+    autocomplete: "off",
+    autocapitalize: "off",
+    "aria-label": "Find a node",
+    "aria-controls": list.id,
+    oninput: search,
+    onkeydown,
+    onblur() {
+      box.hidden = true;
+    },
+  });
+  const box = h("div", { class: "finder", hidden: true }, field, list, tally);
+  drawing.element.append(box);
+
+  function search() {
+    const { graph } = store.state;
+    const query = field.value.trim();
+    const all = graph && query ? matches(graph, query) : [];
+    [found, active] = [all.slice(0, LISTED), 0];
+    const more = all.length > LISTED && `${count(all.length, "node")} match.`;
+    fill(tally, query && !all.length ? "No node has such a name." : more);
+    show();
+  }
+  function show() {
+    const options = found.map((node, place) => {
+      const attributes = {
+        id: `found-node-${place}`,
+        role: "option",
+        "aria-selected": String(place === active),
+        // The field would lose the focus, and the list close, before the click.
+        onmousedown: (/** @type {MouseEvent} */ event) => event.preventDefault(),
+        onclick: () => go(node),
+      };
+      return h("div", attributes, store.state.graph?.nodes[node].id);
+    });
+    fill(list, options);
+    list.hidden = !found.length;
+    field.ariaExpanded = String(!list.hidden);
+    field.setAttribute("aria-activedescendant", options[active]?.id ?? "");
+  }
+  /** @param {number} index */
+  function go(index) {
+    drawing.reveal({ kind: "node", index }, true);
+    drawing.focus({ kind: "node", index });
+  }
+  /** @param {KeyboardEvent} event */
+  function onkeydown(event) {
+    const by = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.key === "Escape") drawing.focus(null);
+    else if (event.key === "Enter" && found.length) go(found[active]);
+    else if (by && found.length) {
+      active = (active + by + found.length) % found.length;
+      show();
+    } else return;
+    event.preventDefault();
+  }
+  return () => {
+    box.hidden = false;
+    search();
+    field.focus();
+    field.select();
+  };
+}
+
+/** The nodes whose names hold the text: those that begin with it first, and the shortest. @param {Graph} graph @param {string} text */
+function matches({ nodes }, text) {
+  const wanted = text.toLowerCase();
+  return nodes
+    .map(({ id }, node) => ({ id, node, at: id.toLowerCase().indexOf(wanted) }))
+    .filter(({ at }) => at >= 0)
+    .sort((a, b) => a.at - b.at || a.id.length - b.id.length || +(b.id === text) - +(a.id === text))
+    .map(({ node }) => node);
+}

@@ -1,0 +1,24 @@
+import { h } from "../../lib/dom.js";
+
+/** Put text on the clipboard, and say whether it is there. @param {string} text */
+export async function copy(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    // On plain http, as in most classrooms, a page has only the older way.
+    const focused = /** @type {HTMLElement | null} */ (document.activeElement);
+    const field = h("textarea", { class: "unseen", readonly: true }, text);
+    (focused?.closest("dialog") ?? document.body).append(field);
+    field.select();
+    const copied = document.execCommand("copy");
+    field.remove();
+    focused?.focus();
+    return copied;
+  }
+}
+
+/** Whether this page's address means nothing on another computer. */
+export function isLocal() {
+  return /^(localhost|127\.[\d.]+|\[::1\])$/.test(location.hostname);
+}

@@ -1,15 +1,22 @@
 """Commands that say how good a configuration is."""
 
 import sys
+from collections import deque
 from typing import Annotated
 
 from typer import Exit, Option, Typer
 
+from greedyscope import oracle_file as user_code
+from greedyscope.analysis.ac import check_ac
 from greedyscope.analysis.optimum import TIME_LIMIT, SearchProgress, find_optimum
-from greedyscope.cli.options import Answers, AsJson, Files, load, tell
+from greedyscope.cli.options import Answers, AsJson, Files, Oracle, OracleFile, Selector, load, tell
+from greedyscope.errors import InputError
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.settings import Settings
 from greedyscope.words import listing, number
 
 app = Typer()
+_DEFAULT = Settings()
 
 SearchLimit = Annotated[
     float, Option(min=0.001, max=86400, metavar="SECONDS", help="When to stop the search.")
@@ -38,6 +45,63 @@ def optimum(
             print(f"Open lines:   {listing(best.open, most=40) or 'none'}")
             print(f"Meshed bound: {number(best.meshed_bound)}{unit}, with every line closed")
     raise Exit(best.cost is None)
+
+
+@app.command()
+def ac(
+    files: Files,
+    oracle: Oracle = _DEFAULT.oracle,
+    selector: Selector = _DEFAULT.selector,
+    oracle_file: OracleFile = None,
+    improve: Annotated[bool, Option("--improve", help="Check the run after Improve.")] = False,
+    of_optimum: Annotated[bool, Option("--optimum", help="Check the optimum, not a run.")] = False,
+    opened: Annotated[
+        str | None, Option("--open", metavar="ID,ID,...", help="Check these open lines, not a run.")
+    ] = None,
+    time_limit: SearchLimit = TIME_LIMIT,
+    as_json: AsJson = False,
+    answers: Answers = None,
+) -> None:
+    """Hold a result against the file's configuration in an AC load flow. Exits with 1 unsolved."""
+    if of_optimum and opened is not None:
+        raise InputError("--optimum and --open each name a configuration. Give one of them.")
+    network = load(files, answers)
+    lines: list[str] | None
+    if opened is not None:
+        lines = [name.strip() for name in opened.split(",") if name.strip()]
+    elif of_optimum:
+        best = find_optimum(network, time_limit, progress=_Ticker())
+        tell(best.sentence)
+        lines = None if best.cost is None else best.open
+    else:
+        settings = Settings(oracle=oracle, selector=selector, improve=improve)
+        lines = _open_after(Course(network, settings, user_code.load(oracle_file)))
+    check = check_ac(network, lines)
+    if as_json:
+        print(check.model_dump_json())
+    elif check.given.status == "missing_data":
+        print(check.sentence)
+    else:
+        print(f"In the file:  {check.given.sentence}")
+        if check.result:
+            print(f"The result:   {check.result.sentence}")
+            print(f"Open lines:   {listing(lines or [], most=40) or 'none'}")
+            if check.sentence != check.result.sentence:
+                print(check.sentence)
+        for note in check.notes:
+            tell(f"Note: {note}")
+    raise Exit(not check.result or check.result.status != "solved")
+
+
+def _open_after(course: Course) -> list[str] | None:
+    deque(course, maxlen=0)
+    if course.status != "feasible":
+        tell(f"The run's status is {course.status}, so only the file's configuration is checked.")
+        return None
+    closed = set(
+        course.problem.line_ids(k for k, is_closed in enumerate(course.flows.closed) if is_closed)
+    )
+    return [line.id for line in course.problem.network.lines if line.id not in closed]
 
 
 class _Ticker:

@@ -2,6 +2,7 @@
 
 from fastapi import APIRouter
 
+from greedyscope.analysis.ac import AcCheck
 from greedyscope.analysis.optimum import Optimum, SearchProgress
 from greedyscope.server.jobs import optimum as jobs
 from greedyscope.server.relay import HeavyJob, Job
@@ -14,3 +15,9 @@ router = APIRouter(tags=["optimum"])
 async def optimum(request: jobs.OptimumRequest) -> Job:
     """`progress` with the best cost and bound so far, then one `optimum`. Hang up to cancel."""
     return HeavyJob(jobs.optimum, request)
+
+
+@router.post("/ac", response_model=AcCheck)
+async def ac_check(request: jobs.AcRequest) -> Job:
+    """Losses and voltages in a balanced AC load flow, as the file is switched and as asked."""
+    return Job(jobs.ac, request)

@@ -1,0 +1,175 @@
+"""The AC check: what a configuration loses, and how low its voltage falls.
+
+f counts real power at nominal voltage. A load flow adds reactive power and the drop in voltage.
+"""
+
+from collections.abc import Collection
+from typing import Literal
+
+from networkx.utils import UnionFind
+
+from greedyscope.errors import Fault, InputError
+from greedyscope.greedy.events import Model
+from greedyscope.network.document import Line, Network, Node
+from greedyscope.network.problem import Problem, balance
+from greedyscope.words import named, number
+
+_BALANCED = (
+    "The load flow is balanced, so for an unbalanced feeder it is an approximation: single phases "
+    "can lose more and sag lower. Sources are held at 1 p.u., loads draw constant power, and taps "
+    "stay as in the file."
+)
+_DIVERGED = (
+    "The load flow does not converge. Most often the lines cannot carry this load at any voltage. "
+    "If that is unexpected, check the units of the loads, the impedances and the voltage."
+)
+
+
+class LoadFlow(Model):
+    status: Literal["solved", "unfed", "no_convergence", "missing_data"]
+    """`unfed`: some load has no path to a source, and the figures are those of the rest."""
+    loss_kw: float | None = None
+    """In the series resistance of the lines and transformers."""
+    lowest_voltage: float | None = None
+    """Per unit."""
+    lowest_node: str | None = None
+    voltages: dict[str, float] = {}
+    """Node id → voltage per unit, for every node with a path to a source."""
+    sentence: str
+
+
+class AcCheck(Model):
+    given: LoadFlow
+    """With the lines that the file has open."""
+    result: LoadFlow | None
+    """With the lines that the request has open, if it names any."""
+    notes: list[str]
+    """What was assumed."""
+    sentence: str
+
+
+def check_ac(network: Network, open: Collection[str] | None = None) -> AcCheck:
+    """Load flows of the network as its file has it, and with exactly the lines in `open` open.
+
+    >>> from greedyscope import example
+    >>> print(check_ac(example("baran-wu-33"), ["7", "9", "14", "32", "37"]).sentence)
+    Losses fall from 202.68 to 139.55 kW, by 31.1%.
+    """
+    if unknown := sorted(set(open or ()) - {line.id for line in network.lines}):
+        message = f"The network has no {named('line', unknown)}. Name open lines by their ids."
+        raise InputError(Fault(message=message, lines=unknown, field="open"))
+    problem = balance(network)
+    if lack := _missing(network):
+        flow = LoadFlow(status="missing_data", sentence=lack)
+        return AcCheck(given=flow, result=None if open is None else flow, notes=[], sentence=lack)
+    given = _load_flow(problem, {line.id for line in network.lines if line.open})
+    result = None if open is None else _load_flow(problem, set(open))
+    return AcCheck(
+        given=given, result=result, notes=_notes(problem), sentence=_comparison(given, result)
+    )
+
+
+def _missing(network: Network) -> str | None:
+    if network.unit != "kW":
+        return (
+            "An AC load flow needs loads in kW and impedances at a known voltage, and this network "
+            "has plain costs. Use a MATPOWER, OpenDSS or pandapower file, or a table with "
+            "resistance, reactance and voltage."
+        )
+    if all(line.reactance is None for line in network.lines):
+        return (
+            "An AC load flow needs the lines' reactances, and the file gives none. Add a column "
+            'X beside the resistance, or "reactance" to each line of a network document.'
+        )
+    return None
+
+
+def _notes(problem: Problem) -> list[str]:
+    network, notes = problem.network, []
+    if lines := [line.id for line in network.lines if line.reactance is None and line.cost]:
+        notes.append(f"Reactance is missing, and taken as 0, for {named('line', lines)}.")
+    if nodes := [node.id for node in network.nodes if node.demand_kvar is None and node.demand]:
+        notes.append(
+            f"Reactive demand is missing, and taken as 0, for {named('node', nodes)}. Real losses "
+            "are likely to be higher."
+        )
+    if any(node.supply and not node.slack for node in network.nodes):
+        notes.append(
+            "Generators give fixed power and hold no voltage, except the largest in a part "
+            "without a slack."
+        )
+    if not any(line.open for line in network.lines) and len(problem.lines) > problem.basis_size:
+        notes.append(
+            "The file opens no line, so its own configuration is meshed, and may lose less than "
+            "any radial one."
+        )
+    return [*notes, _BALANCED]
+
+
+def _load_flow(problem: Problem, open: set[str]) -> LoadFlow:
+    # The library takes a tenth of a second to load.
+    from greedyscope.analysis.ac_flow import solve
+
+    network = problem.network
+    closed = [line for line in network.lines if line.id not in open]
+    nodes, sources = _energised(problem, closed)
+    drawn = {node.id: _drawn(problem, node) for node in nodes}
+    solution = solve(nodes, [line for line in closed if line.from_ in drawn], drawn, sources)
+    if solution is None:
+        return LoadFlow(status="no_convergence", sentence=_DIVERGED)
+    lowest = min(solution.voltages, key=solution.voltages.__getitem__)
+    sentence = (
+        f"Losses are {_kw(solution.loss_kw)} kW, and the lowest voltage is "
+        f"{solution.voltages[lowest]:.4f} p.u., at node {lowest}."
+    )
+    if unfed := [node.id for node in network.nodes if node.demand and node.id not in drawn]:
+        sentence = f"No source reaches {named('node', unfed)}, whose load is left out. {sentence}"
+    return LoadFlow(
+        status="unfed" if unfed else "solved",
+        loss_kw=solution.loss_kw,
+        lowest_voltage=solution.voltages[lowest],
+        lowest_node=lowest,
+        voltages=solution.voltages,
+        sentence=sentence,
+    )
+
+
+def _energised(problem: Problem, closed: list[Line]) -> tuple[list[Node], set[str]]:
+    """The nodes with a path to a source, and the sources that hold their voltage."""
+    nodes = [node for node in problem.network.nodes if node.id in problem.index]
+    joined: UnionFind[str] = UnionFind()
+    for line in closed:
+        joined.union(line.from_, line.to)
+    sources = {node.id for node in nodes if node.slack}
+    slack = {problem.index[source] for source in sources}
+    # Where there is a substation, a generator that is cut off from it does not run on alone.
+    with_slack = {node for part in problem.parts if not slack.isdisjoint(part) for node in part}
+    live = {joined[source] for source in sources}
+    for node in sorted(nodes, key=lambda node: -node.supply):
+        if node.supply and problem.index[node.id] not in with_slack and joined[node.id] not in live:
+            sources.add(node.id)
+            live.add(joined[node.id])
+    return [node for node in nodes if joined[node.id] in live], sources
+
+
+def _drawn(problem: Problem, node: Node) -> complex:
+    """Supplies are scaled as in the problem, so that the load flow is of the same dispatch."""
+    if node.slack:
+        return 0j
+    return complex(-problem.values[problem.index[node.id]], node.demand_kvar or 0.0)
+
+
+def _kw(loss: float) -> str:
+    return f"{loss:,.2f}" if 1 <= loss < 1e9 else number(loss)
+
+
+def _comparison(given: LoadFlow, result: LoadFlow | None) -> str:
+    if result is None:
+        return given.sentence
+    before, after = given.loss_kw or 0.0, result.loss_kw or 0.0
+    if not (given.status == result.status == "solved" and before):
+        return result.sentence
+    if _kw(before) == _kw(after):
+        return f"Losses stay at {_kw(after)} kW."
+    way = "fall" if after < before else "rise"
+    return f"Losses {way} from {_kw(before)} to {_kw(after)} kW, by {abs(after / before - 1):.1%}."

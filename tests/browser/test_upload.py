@@ -1,4 +1,11 @@
+import csv
+import io
+import zipfile
+
+import pytest
 from playwright.sync_api import expect
+
+from tests.public_files import FOLDER, needs_public_files
 
 CASE = """function mpc = triangle
 mpc.version = '2';
@@ -15,6 +22,50 @@ mpc.branch = [
   1 3 0.03 0.01 0 0 0 0 0 0 0 -360 360;
 ];
 """
+
+# A title, semicolons, decimal commas, a total, and a load column whose name says nothing.
+MESSY = """Feeder 7, as surveyed;;;
+
+From;To;R (ohm);Reading
+A;B;0,5;100
+B;C;0,25;200,0
+C;D;1,0;50
+A;D;2,0;0
+Total;;;350
+"""
+
+SCRIPTS = {
+    "feeder/run/Master.dss": "New Circuit.small bus1=s basekv=10\nRedirect ../parts/lines.dss\n",
+    "feeder/parts/Lines.DSS": """New Line.a bus1=s bus2=m r1=1 x1=1 length=1
+New Line.b bus1=m bus2=e r1=2 x1=1 length=1
+New Line.tie bus1=s bus2=e r1=30 x1=1 length=1 enabled=no
+New Load.e bus1=e kv=10 kw=100
+""",
+}
+
+
+def fact(page, term):
+    return page.locator(".import dl div", has=page.get_by_text(term, exact=True)).locator("dd")
+
+
+def result(app, cost):
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
+    app.press("End")
+    app.reach("feasible")
+    expect(app.page.locator(".figures")).to_contain_text(cost)
+
+
+def drop_from_disk(page, *paths):
+    """As the desktop does it: only the browser itself can make a drop that holds a folder."""
+    session = page.context.new_cdp_session(page)
+    data = {"items": [], "files": list(map(str, paths)), "dragOperationsMask": 1}
+    for kind in ("dragEnter", "dragOver", "drop"):
+        session.send("Input.dispatchDragEvent", {"type": kind, "x": 400, "y": 300, "data": data})
+    session.detach()
+
+
+def is_open(app, name):
+    expect(app.menu("Network").locator(":checked")).to_contain_text(name)
 
 
 def test_a_dropped_case_runs_and_survives_a_reload(app, page):
@@ -47,11 +98,11 @@ def test_scaled_sources_become_substations_in_one_click(app, page):
     nodes = [{"id": "g", "supply": 9}, {"id": "h", "supply": 3}, {"id": "a", "demand": 6}]
     lines = [{"from": source, "to": "a", "cost": 1} for source in "gh"]
     app.upload("surplus.json", {"nodes": nodes, "lines": lines})
-    expect(page.locator(".about")).to_contain_text("scaled by 0.5")
+    expect(page.locator(".offers")).to_contain_text("scaled by 0.5")
     app.reach("2 steps")
-    app.click("Make the sources substations")
+    app.click("Turn sources into slacks")
     app.reach("1 step")
-    expect(page.locator(".about")).not_to_contain_text("scaled")
+    expect(page.locator(".offers")).not_to_contain_text("scaled")
 
 
 def test_markup_in_names_stays_text(app, page):
@@ -71,3 +122,175 @@ def test_markup_in_names_stays_text(app, page):
     for place in (app.sentence, app.caption.last, page.locator("tr.chosen")):
         expect(place).to_contain_text(bold)
     expect(page.locator("img, a[href], .drawing tspan, .sentence b")).to_have_count(0)
+
+
+def test_a_messy_table_is_corrected_in_place_and_runs(app, page):
+    app.open()
+    app.upload("messy.csv", MESSY)
+    expect(fact(page, "Loops")).to_have_text("1")
+    expect(fact(page, "Sources")).to_have_text("A")
+    expect(page.get_by_role("list", name="Notes")).to_contain_text("No source is marked")
+    is_open(app, "Figure 3")
+
+    app.menu('Column "Reading"').select_option("demand")
+    expect(fact(page, "Demand")).to_have_text("350")
+    app.menu('Unit of column "Reading"').select_option("mw")
+    expect(fact(page, "Demand")).to_have_text("350,000")
+    app.click("Undo")
+    expect(fact(page, "Demand")).to_have_text("350")
+    app.axe(".import")
+
+    source = page.get_by_label("Substations", exact=True)
+    source.fill("Z")
+    source.press("Enter")
+    expect(page.locator(".import .faults")).to_contain_text('"Z"')
+    expect(page.get_by_role("button", name="Run", exact=True)).to_be_disabled()
+    source.fill("A")
+    source.press("Enter")
+    expect(fact(page, "Sources")).to_have_text("A")
+
+    # Run is pressed straight from a field, and must wait for the reading that this starts.
+    page.get_by_label("Line-to-line voltage (kV)").fill("10")
+    app.click("Run")
+    is_open(app, "messy")
+    # With C–D open: (0.5·300² + 0.25·200² + 2·50²) / (1000·10²).
+    result(app, "0.6\xa0kW")
+
+    app.click("Review the import")
+    expect(app.menu('Column "Reading"')).to_have_value("demand")
+    app.click("Cancel")
+    is_open(app, "messy")
+
+
+def test_a_reading_that_failed_can_be_corrected(app, page):
+    app.open()
+    app.upload("odd.csv", "from,to,cost,length,demand\ns,a,cheap,1,2\na,b,3,1,3\ns,b,4,9,0\n")
+    expect(page.locator(".import .faults")).to_contain_text("cheap")
+    app.menu('Column "cost"').select_option("ignore")
+    expect(fact(page, "Demand")).to_have_text("5")
+    app.click("Run")
+    is_open(app, "odd")
+
+
+def test_pasted_cells_without_a_loop_are_given_ties(app, page):
+    app.open()
+    app.choose("More ways to bring a network", "Paste cells…")
+    rows = "".join(f"<i>{k}</i>\t<i>{k + 1}</i>\t1\t2\t<img src=x>\n" for k in range(5))
+    page.get_by_role("textbox").fill("from\tto\tcost\tdemand\t<b>x</b>\n" + rows)
+    app.click("Read the cells")
+    expect(page.locator(".import .advice")).to_contain_text("no loop")
+    expect(fact(page, "Sources")).to_have_text("<i>0</i>")
+    expect(page.locator(".import :is(img, b, i)")).to_have_count(0)
+    page.get_by_label("How many ties").fill("2")
+    app.click("Add ties")
+    expect(fact(page, "Open ties")).to_have_text("tie-1, tie-2")
+    expect(fact(page, "Loops")).to_have_text("2")
+    app.click("Run")
+    app.reach("5 steps")
+
+
+def test_a_radial_file_goes_straight_through_and_offers_ties(app, page):
+    app.open()
+    app.drop("radial.m", CASE.replace("  1 3 0.03 0.01 0 0 0 0 0 0 0 -360 360;\n", ""))
+    expect(page.locator(".offers")).to_contain_text("only one radial configuration")
+    app.click("Add ties")
+    expect(page.locator(".description")).to_contain_text("added 1 open tie")
+    expect(page.locator(".advice")).to_have_count(0)
+
+
+def test_the_options_apply_to_an_example(app, page):
+    app.open(network="infeasible")
+    app.choose("More ways to bring a network", "Review this network…")
+    expect(page.get_by_label("Only switches may open")).to_have_count(0)
+    page.get_by_label("Ignore ratings").check()
+    app.click("Run")
+    expect(page.locator(".about")).to_contain_text("Ratings are ignored")
+    app.press("End")
+    expect(app.heading.locator("span")).to_have_text("feasible")
+
+
+@pytest.mark.parametrize("way", ["drop", "button", "zip"])
+def test_an_opendss_folder_keeps_its_paths(app, page, tmp_path, way):
+    with zipfile.ZipFile(tmp_path / "feeder.zip", "w") as archive:
+        for path, text in SCRIPTS.items():
+            (tmp_path / path).parent.mkdir(parents=True)
+            (tmp_path / path).write_text(text)
+            archive.writestr(path, text)
+    app.open()
+    if way == "drop":
+        drop_from_disk(page, tmp_path / "feeder")
+    else:
+        with page.expect_file_chooser() as chooser:
+            if way == "zip":
+                app.click("Upload")
+            else:
+                app.choose("More ways to bring a network", "Upload a folder…")
+        chooser.value.set_files(tmp_path / ("feeder.zip" if way == "zip" else "feeder"))
+    is_open(app, "small")
+    # (1 + 2)·100² / (1000·10²)
+    result(app, "0.3\xa0kW")
+
+
+@needs_public_files
+def test_the_33_bus_case_goes_straight_through(app, page):
+    app.open()
+    app.drop("case33bw.m", (FOLDER / "matpower/case33bw.m").read_text())
+    is_open(app, "case33bw")
+    app.reach("32 steps")
+    app.click("Review the import")
+    expect(fact(page, "Demand")).to_have_text("3,715\xa0kW")
+    expect(fact(page, "Open ties")).to_have_text("33, 34, 35, 36, 37")
+
+
+def test_a_long_import_shows_progress_and_can_be_cancelled(app, page):
+    app.open("Step 2 of 5", step=2)
+    page.route("**/api/imports", lambda _route: None)
+    app.drop("triangle.m", CASE)
+    expect(page.get_by_role("progressbar", name="Reading")).to_be_visible()
+    with page.expect_event("requestfailed"):
+        app.click("Cancel")
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    app.reach("Step 2 of 5")
+
+
+def test_the_template_and_the_downloads_come_back_as_they_left(app, page):
+    def saved(menu, item):
+        with page.expect_download() as download:
+            app.choose(menu, item)
+        return download.value.suggested_filename, download.value.path().read_text()
+
+    app.open()
+    app.upload(*saved("More ways to bring a network", "Download a CSV template"))
+    is_open(app, "template")
+    app.reach("3 steps")
+    table = list(csv.DictReader(io.StringIO(saved("Export", "Switching table")[1])))
+    assert [row["state"] for row in table].count("open") == 1
+    cost = f"{sum(float(row['loss']) for row in table):,.0f}"
+    for item in ("Network document", "Nodes and lines", "Graph"):
+        name, text = saved("Export", item)
+        app.menu("Network").select_option("ring")
+        app.reach("Start")
+        is_open(app, "ing")
+        app.upload(name, text)
+        is_open(app, "template")
+        result(app, cost)
+
+
+def test_a_generated_network_is_seeded_and_stays_in_the_menu(app, page):
+    app.open()
+    app.menu("Network").select_option(label="Generate a network…")
+    app.menu("Shape").select_option("small-world")
+    for label, value in {"Nodes": 12, "Density": 1.5, "Sources": 2, "Tightness": 0.5}.items():
+        page.get_by_label(label, exact=True).fill(str(value))
+    app.axe("dialog")
+    app.click("Generate")
+    expect(page.locator(".description")).to_contain_text(
+        "seed 1: 12 nodes, 18 lines (density 1.5), 2 sources and capacities of tightness 0.5"
+    )
+    app.menu("Network").select_option("figure-3")
+    app.reach("5 steps")
+    page.reload()
+    app.menu("Network").select_option(label="Small-world network, 12 nodes, seed 1")
+    is_open(app, "Small-world")
+    app.choose("More ways to bring a network", "Clear the recent networks")
+    expect(page.locator('optgroup[label="Recent"]')).to_have_count(0)

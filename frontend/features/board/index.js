@@ -1,1 +1,46 @@
-export function mount() {}
+/** @import { App } from "../../core/app.js" */
+/** @import { Board } from "./board.js" */
+import { h } from "../../lib/dom.js";
+import { noteOpen, wasOpen } from "./storage.js";
+
+export const styles = new URL("board.css", import.meta.url);
+
+/** The Draw button, which opens and closes the drawing board. @param {App} app */
+export function mount(app) {
+  const { store, shell } = app;
+  /** @type {Board | null} */
+  let board = null;
+  /** @type {HTMLElement | undefined} */
+  let panel;
+  const title = "Edit this network, or draw a new one";
+  const onclick = () => (board ? board.finish() : open(false));
+  const button = h(
+    "button",
+    { type: "button", class: "draw", "aria-pressed": "false", title, onclick },
+    "Draw",
+  );
+  shell.slots.network.append(button);
+
+  /** @param {boolean} resume */
+  async function open(resume) {
+    const { Board } = await import("./board.js");
+    if (board) return;
+    panel ??= shell.addTab("edit", "Edit");
+    button.ariaPressed = "true";
+    board = new Board(app, panel, () => {
+      board = null;
+      button.ariaPressed = "false";
+      if (document.activeElement === document.body) button.focus();
+    });
+    if (resume) board.resume();
+  }
+
+  let waiting = wasOpen();
+  noteOpen(waiting);
+  // Once the address has been followed, even if the server no longer has that network.
+  store.watch(["answer", "notice"], ({ answer, notice }) => {
+    if (!waiting || !(answer || (notice && !notice.busy))) return;
+    waiting = false;
+    open(true);
+  });
+}

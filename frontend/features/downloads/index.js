@@ -1,1 +1,44 @@
-export function mount() {}
+/** @import { App } from "../../core/app.js" */
+import { request } from "../../core/api.js";
+import { saveResponse } from "../../lib/save.js";
+
+const FORMATS = [
+  ["json", "Network document", "JSON"],
+  ["csv", "Nodes and lines", "CSV"],
+  ["graphml", "Graph", "GraphML"],
+];
+
+/** The network and the result as files, in the Export menu. @param {App} app */
+export function mount(app) {
+  const { store, shell } = app;
+  const group = "Data";
+  for (const [format, label, hint] of FORMATS) {
+    shell.menus.export.add({
+      label,
+      hint,
+      group,
+      enabled: () => Boolean(store.state.answer),
+      choose: () =>
+        download(app, `api/networks/${store.state.answer?.id}/download?format=${format}`),
+    });
+  }
+  shell.menus.export.add({
+    label: "Switching table",
+    hint: "CSV",
+    group,
+    enabled: () => Boolean(store.state.run?.end),
+    choose() {
+      const { run } = store.state;
+      download(app, "api/switching-table", { network: run?.request.network, result: run?.end });
+    },
+  });
+}
+
+/** Save what a route answers, or say why not. @param {App} app @param {string} path @param {object} [body] */
+export async function download(app, path, body) {
+  try {
+    await saveResponse(await request(path, body));
+  } catch (error) {
+    app.actions.fail("The file could not be made.", error, () => download(app, path, body));
+  }
+}

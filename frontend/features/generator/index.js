@@ -1,1 +1,10 @@
-export function mount() {}
+/** @import { App } from "../../core/app.js" */
+import { makers } from "../chooser/networks.js";
+
+export const styles = new URL("generator.css", import.meta.url);
+
+/** The generator's entry in the network menu. @param {App} app */
+export function mount(app) {
+  const choose = async () => (await import("./dialog.js")).askForRecipe(app);
+  makers.push({ id: "generate", name: "Generate a network…", choose });
+}

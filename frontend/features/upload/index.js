@@ -1,48 +1,115 @@
 /** @import { App } from "../../core/app.js" */
-import { postFiles } from "../../core/api.js";
-import { h } from "../../lib/dom.js";
-import { count } from "../../lib/words.js";
+/** @import { Part, Upload } from "./types.js" */
+import { Menu } from "../../core/menu.js";
+import { fill, h } from "../../lib/dom.js";
+import { forget, recent } from "../chooser/recent.js";
+import { download } from "../downloads/index.js";
+import { advice, SUBSTATIONS } from "./advice.js";
+import { chosenParts, documentPart, droppedParts, pastedPart } from "./files.js";
 
 export const styles = new URL("upload.css", import.meta.url);
 
-/** Upload by button, or by a drop anywhere on the page. @param {App} app */
-export function mount({ actions, shell }) {
-  /** @param {File[]} files */
-  function upload(files) {
-    if (!files.length) return;
-    const name = files.length === 1 ? files[0].name : count(files.length, "file");
-    const words = { busy: `Reading ${name}…`, failed: `${name} could not be used.` };
-    actions.load(() => postFiles(files), words);
+/** The ways in: a button, a drop or a paste anywhere on the page. @param {App} app */
+export function mount(app) {
+  const { store, actions, shell } = app;
+  /** The last upload that was run, so that its reading can be corrected later. */
+  let last = { id: "", upload: /** @type {Upload | null} */ (null) };
+
+  /** @param {Upload} upload @param {{look?: boolean}} [options] Show the view even with no guess. */
+  async function begin(upload, options) {
+    const { importUpload } = await import("./import.js");
+    const answer = await importUpload(app, upload, options);
+    if (!answer) return;
+    last = { id: answer.id, upload };
+    actions.open(answer);
   }
 
-  const input = h("input", {
-    type: "file",
-    multiple: true,
-    hidden: true,
-    onchange() {
-      upload([...(input.files ?? [])]);
+  /** @param {Part[] | Promise<Part[]>} finding */
+  async function bring(finding) {
+    try {
+      const parts = await finding;
+      if (!parts.length) throw new Error("The folder is empty. Choose one with a network's files.");
+      await begin({ parts, answers: {} });
+    } catch (error) {
+      actions.fail("The files could not be opened.", error);
+    }
+  }
+
+  /** The open network's own files while the page has them, or else its document. */
+  function current() {
+    const { answer } = store.state;
+    if (answer?.id === last.id && last.upload) return { ...last.upload };
+    return { parts: answer ? [documentPart(answer.network)] : [], answers: {} };
+  }
+  const review = () => begin(current(), { look: true });
+
+  const [files, folder] = [{ multiple: true }, { webkitdirectory: true }].map((kind) => {
+    const onchange = () => {
+      bring(chosenParts(input.files ?? []));
       // So that the same file, once mended, can be chosen again.
       input.value = "";
-    },
+    };
+    const input = h("input", { type: "file", hidden: true, onchange, ...kind });
+    return input;
   });
-  const title = "Open a network file, or drop one on the page";
-  const button = h("button", { type: "button", title, onclick: () => input.click() }, "Upload");
-  shell.slots.network.append(button, input);
+  const title = "MATPOWER, OpenDSS, pandapower, tables, graphs or a zip. Or drop them on the page.";
+  const button = h("button", { type: "button", title, onclick: () => files.click() }, "Upload");
+  const split = h("div", { class: "upload" }, button);
+  const paste = async () => (await import("./paste.js")).askForCells(shell, bring);
+  new Menu("More ways to bring a network", split).add(
+    { label: "Upload a folder…", choose: () => folder.click() },
+    { label: "Paste cells…", choose: paste },
+    { label: "Download a CSV template", choose: () => download(app, "api/template.csv") },
+    { label: "Review this network…", choose: review, enabled: () => Boolean(store.state.answer) },
+    { label: "Clear the recent networks", choose: forget, enabled: () => recent().length > 0 },
+  );
+  shell.slots.network.append(split, files, folder);
+  listenForDrops(bring);
+  listenForPastes(bring);
 
-  const target = h("div", { class: "drop", hidden: true }, "Drop a network to open it");
+  const offers = h("div", { class: "offers" });
+  shell.slots.above.append(offers);
+  store.watch(["answer"], ({ answer }) => {
+    if (!answer) return;
+    const slacks = () =>
+      begin({ parts: [documentPart(answer.network)], answers: { [SUBSTATIONS]: "yes" } });
+    const ties = (/** @type {number} */ count) =>
+      actions.load(async () => (await import("./reading.js")).withTies(answer.id, count), {
+        busy: "Adding ties…",
+        failed: "No tie could be added.",
+      });
+    const again = h("button", { type: "button", onclick: review }, "Review the import");
+    fill(offers, advice(answer, { slacks, ties }), answer.id === last.id && again);
+  });
+}
+
+/** @param {(parts: Promise<Part[]>) => void} bring */
+function listenForDrops(bring) {
+  const target = h("div", { class: "drop", hidden: true }, "Drop a network's files or folder");
   document.body.append(target);
   addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     target.hidden = false;
   });
-  target.addEventListener("dragleave", () => {
-    target.hidden = true;
+  addEventListener("dragleave", ({ relatedTarget }) => {
+    if (!relatedTarget) target.hidden = true;
   });
   addEventListener("drop", (event) => {
     target.hidden = true;
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    upload([...event.dataTransfer.files]);
+    bring(droppedParts(event.dataTransfer));
+  });
+}
+
+/** @param {(parts: Part[]) => void} bring */
+function listenForPastes(bring) {
+  document.addEventListener("paste", (event) => {
+    if (document.activeElement?.matches("input, textarea") || document.querySelector(":modal"))
+      return;
+    // A spreadsheet also puts a picture of its cells on the clipboard, so the text comes first.
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (text.trim().includes("\n")) bring([pastedPart(text)]);
   });
 }

@@ -1,0 +1,142 @@
+/** @import { Drawing } from "../../drawing/drawing.js" */
+/** @import { Geometry } from "../../drawing/geometry.js" */
+/** @import { Point } from "../../drawing/view.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { Item } from "./types.js" */
+import { distance } from "../../drawing/geometry.js";
+import { fill, h } from "../../lib/dom.js";
+import { number, signed } from "../../lib/words.js";
+import { same } from "./draft.js";
+import { figureOf } from "./edits.js";
+import { middleOf } from "./keys.js";
+import { scrub } from "./pointer.js";
+
+// More numbers than this bury the drawing, and only the selection keeps its own.
+const MOST_NUMBERS = 90;
+const CHARACTER_PX = 6;
+
+/** What the board adds to the drawing: numbers to drag, signs of faults, and the line being drawn. */
+export class Marks {
+  #numbers = h("div");
+  #band = h("div", { class: "band", hidden: true });
+  element = h("div", { class: "marks", "aria-hidden": "true" }, this.#band, this.#numbers);
+  #draft;
+  #drawing;
+  #editFields;
+  /** @type {Point | null} */
+  #aim = null;
+
+  /** @param {Draft} draft @param {Drawing} drawing @param {() => void} editFields */
+  constructor(draft, drawing, editFields) {
+    this.#draft = draft;
+    this.#drawing = drawing;
+    this.#editFields = editFields;
+    // The drawing says when it has been redrawn, be it for an edit, a zoom or a pan.
+    new MutationObserver(() => drawing.element.ariaBusy === "false" && this.#draw()).observe(
+      drawing.element,
+      { attributeFilter: ["aria-busy"] },
+    );
+    draft.watch(["anchor", "selected"], () => this.aim(null));
+  }
+
+  /** @param {Point | null} point Where the line would end; by default, at the selected node. */
+  aim(point) {
+    this.#aim = point;
+    const { anchor, selected } = this.#draft.state;
+    const points = this.#drawing.geometry?.points ?? [];
+    const from = points[anchor ?? -1];
+    const to = point ?? (selected?.kind === "nodes" ? points[selected.index] : null);
+    this.#band.hidden = !(from && to);
+    if (!from || !to) return;
+    put(this.#band, from);
+    this.#band.style.width = `${distance(from, to)}px`;
+    this.#band.style.rotate = `${Math.atan2(to[1] - from[1], to[0] - from[0])}rad`;
+  }
+
+  #draw() {
+    const { geometry, picture } = this.#drawing;
+    const { graph, state } = this.#draft;
+    if (geometry?.graph !== graph) return;
+    this.aim(this.#aim);
+    const inView = (/** @type {Item} */ item) => {
+      const point = middleOf(geometry, item);
+      return geometry.view.touches(point, point, 0);
+    };
+    // In mid-run the drawing writes each node's remaining value itself.
+    const valued = picture.frame && !picture.frame.end ? [] : graph.nodes;
+    const all = geometry.detail.numbers
+      ? [...itemsOf("nodes", valued), ...itemsOf("lines", graph.lines)].filter(inView)
+      : [];
+    const shown = all.filter((item) => all.length <= MOST_NUMBERS && !same(item, state.selected));
+    if (state.selected) shown.push(state.selected);
+    const faulty = faultyItems(graph, state.faults).filter(inView).slice(0, MOST_NUMBERS);
+    fill(
+      this.#numbers,
+      shown.map((item) => this.#number(geometry, item)),
+      faulty.map((item) => {
+        const [x, y] = middleOf(geometry, item);
+        const off = item.kind === "nodes" ? 0.8 * geometry.rim(item.index) + 3 : 14;
+        return put(h("b", {}, "!"), [x + off, y - off]);
+      }),
+    );
+  }
+
+  /** @param {Geometry} geometry @param {Item} item */
+  #number(geometry, item) {
+    const { network, selected } = this.#draft.state;
+    const { key, value } = figureOf(network, item);
+    const isNode = item.kind === "nodes";
+    if (isNode && !value) return null;
+    const text = isNode ? signed(key === "demand" ? -value : value, 3) : number(value, 3);
+    const half = (text.length * CHARACTER_PX) / 2;
+    if (!isNode && !same(item, selected)) {
+      const [start, , end] = geometry.curve(2 * item.index, false);
+      if (distance(start, end) < 2 * half + 16) return null;
+    }
+    const onpointerdown = (/** @type {PointerEvent} */ down) =>
+      down.button || scrub(this.#draft, item, down, this.#editFields);
+    const title = `The ${key}: drag it up or down, or click to type`;
+    const label = h("span", { class: key, title, onpointerdown }, text);
+    return put(label, isNode ? clearOfLines(geometry, item.index, half) : middleOf(geometry, item));
+  }
+}
+
+/** The nodes and lines that the faults name. @param {Geometry["graph"]} graph @param {Draft["state"]["faults"]} faults @returns {Item[]} */
+export function faultyItems(graph, faults) {
+  return faults
+    .flatMap(({ nodes, lines }) => [
+      ...nodes.map((id) => /** @type {Item} */ ({ kind: "nodes", index: graph.node(id) })),
+      ...lines.map((id) => /** @type {Item} */ ({ kind: "lines", index: graph.line(id) })),
+    ])
+    .filter(({ index }) => index >= 0);
+}
+
+/** @param {Item["kind"]} kind @param {unknown[]} rows */
+function itemsOf(kind, rows) {
+  return rows.map((_, index) => ({ kind, index }));
+}
+
+/** @param {HTMLElement} element @param {Point} point */
+function put(element, [x, y]) {
+  Object.assign(element.style, { left: `${x}px`, top: `${y}px` });
+  return element;
+}
+
+/** Beside a node, in the widest gap between its lines. @param {Geometry} geometry @param {number} node @param {number} half Of the label's width. @returns {Point} */
+function clearOfLines(geometry, node, half) {
+  const { tails } = geometry.graph;
+  const [x, y] = geometry.points[node];
+  const angles = [];
+  for (let arc = tails.indexOf(node); arc >= 0; arc = tails.indexOf(node, arc + 1)) {
+    const [u, v] = geometry.points[tails[arc ^ 1]];
+    angles.push(Math.atan2(v - y, u - x));
+  }
+  angles.sort((a, b) => a - b);
+  let [angle, widest] = [Math.PI / 2, 0];
+  for (const [k, from] of angles.entries()) {
+    const gap = (angles[k + 1] ?? angles[0] + 2 * Math.PI) - from;
+    if (gap > widest) [angle, widest] = [from + gap / 2, gap];
+  }
+  const reach = geometry.rim(node) + 5;
+  return [x + Math.cos(angle) * (reach + half), y + Math.sin(angle) * (reach + 7)];
+}

@@ -1,0 +1,23 @@
+import type { Line, Network, NetworkNode } from "../../types.js";
+
+export type Kind = "nodes" | "lines";
+
+/** A node or a line, by its place in the document. */
+export interface Item {
+  kind: Kind;
+  index: number;
+}
+
+/** The fields of either. */
+export type Fields = Partial<NetworkNode & Line>;
+
+export type Tool = "select" | "node" | "line";
+
+/** What undo goes back to. */
+export interface Snapshot {
+  /** Every node has its x and y, and every line joins two of the nodes. */
+  network: Network;
+  selected: Item | null;
+  /** Goes up when the whole network is replaced, and the view should be fitted anew. */
+  sheet: number;
+}

@@ -1,0 +1,214 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Answer } from "../../types.js" */
+/** @import { Answers, Imported, Upload } from "./types.js" */
+import { fill, h } from "../../lib/dom.js";
+import { nameOf } from "./files.js";
+import { corrected, needsALook, read, withTies } from "./reading.js";
+import { ImportView } from "./view.js";
+
+// A reading that ends sooner shows no dialog at all.
+const QUIET_MS = 400;
+// Larger uploads are past any server's limit, and not worth holding in memory.
+const MOST_BYTES_HELD = 200e6;
+
+/** @type {Import | null} */
+let current = null;
+
+/**
+ * Read an upload, with the user's help if it needs any. `upload` is left with their answers.
+ * @param {App} app
+ * @param {Upload} upload
+ * @param {{look?: boolean}} [options]
+ * @returns {Promise<Answer | null>} Null if the user gave up, or has been told of a failure.
+ */
+export function importUpload(app, upload, { look = false } = {}) {
+  current?.finish(null);
+  return new Promise((done) => {
+    current = new Import(app, upload, done);
+    current.begin(look);
+  });
+}
+
+/** One upload, from its first reading until it runs or is given up. */
+class Import {
+  #app;
+  #upload;
+  #done;
+  #name;
+  #work = new AbortController();
+  /** The latest reading, once it has ended. @type {Promise<Imported | null>} */
+  #latest = Promise.resolve(null);
+  /** The answers before each correction. @type {Answers[]} */
+  #earlier = [];
+  #timer = 0;
+  /** @type {HTMLDialogElement | null} */
+  #dialog = null;
+  /** @type {ImportView | null} */
+  #view = null;
+  #body = h("div", { class: "body" });
+  #status = h("p", { role: "status" });
+  #bar = h("progress", { "aria-label": "Reading" });
+  #undo = h("button", { type: "button", hidden: true, onclick: () => this.#back() }, "Undo");
+  #run = h("button", { type: "button", class: "primary", hidden: true }, "Run");
+
+  /** @param {App} app @param {Upload} upload @param {(answer: Answer | null) => void} done */
+  constructor(app, upload, done) {
+    this.#app = app;
+    this.#upload = upload;
+    this.#done = done;
+    this.#name = nameOf(upload.parts);
+    // The click may itself have ended a correction, whose reading is still on its way.
+    this.#run.addEventListener("click", async () => {
+      const answer = (await this.#latest)?.answer;
+      if (answer) this.finish(answer);
+    });
+  }
+
+  /** @param {boolean} look */
+  async begin(look) {
+    const { signal } = this.#work;
+    this.#app.store.update({ notice: null });
+    this.#timer = setTimeout(() => this.#open(), QUIET_MS);
+    this.#tell("Sending the files…", true);
+    try {
+      await this.#hold();
+      const imported = await this.#read(signal);
+      if (signal.aborted) return;
+      if (look || needsALook(imported)) {
+        this.#latest = Promise.resolve(imported);
+        return this.#show(imported);
+      }
+      if (!imported.answer) throw new Error(imported.faults.map((f) => f.message).join("\n"));
+      this.finish(imported.answer);
+    } catch (error) {
+      if (signal.aborted) return;
+      this.finish(null);
+      this.#app.actions.fail(`${this.#name} could not be used.`, error);
+    }
+  }
+
+  /** @param {Answer | null} answer */
+  finish(answer) {
+    clearTimeout(this.#timer);
+    this.#work.abort();
+    this.#view?.destroy();
+    this.#view = null;
+    this.#dialog?.close();
+    this.#done(answer);
+  }
+
+  /** Copy the files, since a browser will not send one again that has changed on disk. */
+  async #hold() {
+    const { parts } = this.#upload;
+    if (parts.reduce((sum, { content }) => sum + content.size, 0) > MOST_BYTES_HELD) return;
+    this.#upload.parts = await Promise.all(
+      parts.map(async ({ path, content }) => ({
+        path,
+        content: new Blob([await content.arrayBuffer()]),
+      })),
+    );
+  }
+
+  /** @param {AbortSignal} signal @returns {Promise<Imported>} */
+  async #read(signal) {
+    const imported = await read(this.#upload, signal, (stage) => this.#tell(`${stage}…`, true));
+    // One correction can take away the question to which an earlier one was the answer.
+    const answers = Object.entries(this.#upload.answers);
+    const asked = answers.filter(([key]) => imported.questions.some((q) => q.key === key));
+    if (imported.faults[0]?.field !== "answers" || asked.length === answers.length) return imported;
+    this.#upload.answers = Object.fromEntries(asked);
+    return this.#read(signal);
+  }
+
+  /** @param {string} key @param {string} value */
+  #correct(key, value) {
+    this.#earlier.push(this.#upload.answers);
+    this.#readWith(corrected(this.#upload.answers, key, value));
+  }
+
+  #back() {
+    this.#readWith(this.#earlier.pop() ?? {});
+  }
+
+  /** @param {Answers} answers */
+  #readWith(answers) {
+    this.#upload.answers = answers;
+    this.#replace("Reading again…", (signal) => this.#read(signal));
+  }
+
+  /** @param {Imported} imported @param {number} count */
+  #addTies(imported, count) {
+    const { answer } = imported;
+    if (!answer) return;
+    this.#earlier.push(this.#upload.answers);
+    this.#replace("Adding ties…", async (signal) => {
+      const tied = await withTies(answer.id, count, signal);
+      return { ...imported, answer: tied, notes: tied.notes };
+    });
+  }
+
+  /** @param {string} words @param {(signal: AbortSignal) => Promise<Imported>} work */
+  #replace(words, work) {
+    this.#work.abort();
+    this.#work = new AbortController();
+    const { signal } = this.#work;
+    this.#tell(words, true);
+    this.#undo.hidden = !this.#earlier.length;
+    this.#run.disabled = false;
+    this.#latest = work(signal).then(
+      (imported) => {
+        if (signal.aborted) return null;
+        this.#show(imported);
+        return imported;
+      },
+      (error) => {
+        if (signal.aborted) return null;
+        this.#tell(error.message, false);
+        this.#run.disabled = true;
+        return null;
+      },
+    );
+  }
+
+  /** @param {Imported} imported */
+  #show(imported) {
+    this.#open();
+    const first = !this.#view;
+    this.#view ??= new ImportView((key, value) => this.#correct(key, value));
+    if (first) fill(this.#body, this.#view.element);
+    this.#view.show(imported, (count) => this.#addTies(imported, count));
+    const guesses = imported.questions.filter(({ guessed }) => guessed).length;
+    const ready = guesses ? "Check what is marked as a guess, then run." : "Ready to run.";
+    this.#tell(imported.answer ? ready : imported.faults[0].message, false);
+    this.#status.classList.toggle("fault", !imported.answer);
+    this.#run.hidden = false;
+    this.#run.disabled = !imported.answer;
+    if (first) this.#run.focus({ preventScroll: true });
+  }
+
+  #open() {
+    clearTimeout(this.#timer);
+    if (this.#dialog) return;
+    const cancel = h("button", { type: "button", onclick: () => this.finish(null) }, "Cancel");
+    const foot = h(
+      "div",
+      { class: "foot" },
+      this.#bar,
+      this.#status,
+      this.#undo,
+      cancel,
+      this.#run,
+    );
+    this.#dialog = this.#app.shell.dialog(`Import ${this.#name}`, this.#body, foot);
+    this.#dialog.classList.add("import");
+    this.#dialog.addEventListener("close", () => this.finish(null));
+  }
+
+  /** @param {string} words @param {boolean} busy */
+  #tell(words, busy) {
+    fill(this.#status, words);
+    this.#status.classList.remove("fault");
+    this.#bar.hidden = !busy;
+    this.#body.ariaBusy = String(busy);
+  }
+}

@@ -138,12 +138,14 @@ export class Actions {
         for (const event of events) run.add(event);
         this.#grew();
       }
-      if (run.failure) this.fail("The run stopped.", run.failure.detail);
+      // A traceback has a place of its own on the page.
+      if (run.failure && !run.failure.traceback) this.fail("The run stopped.", run.failure.detail);
     } catch (error) {
       if (signal.aborted) return;
       const { message, body } = /** @type {Error & {body?: {traceback?: string}}} */ (error);
       run.stop({ detail: message, traceback: body?.traceback });
       this.#grew();
+      if (body?.traceback) return;
       this.fail("The run stopped.", error, () => run === store.state.run && this.rerun());
     }
   }

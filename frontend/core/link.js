@@ -47,15 +47,12 @@ const RUN = {
  */
 const PICKS = {
   write({ picks, graph }) {
-    const arcs = graph ? picks.map((pick) => graph.arc(pick)) : [];
-    const places = arcs.map((arc) => ((arc >> 1) + 1) * (arc & 1 ? -1 : 1));
+    const places = graph ? picks.map((pick) => graph.place(graph.arc(pick))) : [];
     return { picks: places.length > 0 && places.join(".") };
   },
   read(params, graph) {
-    const places = (params.get("picks") ?? "").split(".").map(Number);
-    if (!places.every((place) => graph.lines[Math.abs(place) - 1])) return { picks: [] };
-    const arcs = places.map((place) => 2 * (Math.abs(place) - 1) + Number(place < 0));
-    return { picks: arcs.map((arc) => graph.named(arc)) };
+    const arcs = (params.get("picks") ?? "").split(".").map((place) => graph.arcAt(Number(place)));
+    return { picks: arcs.includes(-1) ? [] : arcs.map((arc) => graph.named(arc)) };
   },
 };
 

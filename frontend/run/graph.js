@@ -37,6 +37,17 @@ export class Graph {
     return 2 * k + (this.lines[k].from === from ? 0 : 1);
   }
 
+  /** An arc in a link: its line's place from 1, negative against `from → to`. @param {number} arc */
+  place(arc) {
+    return ((arc >> 1) + 1) * (arc & 1 ? -1 : 1);
+  }
+
+  /** The arc with this place, or −1. @param {number} place */
+  arcAt(place) {
+    const line = Math.abs(place) - 1;
+    return this.lines[line] ? 2 * line + Number(place < 0) : -1;
+  }
+
   /** A numbered arc, as events name it. @param {number} arc @returns {Arc} */
   named(arc) {
     const { id, from, to } = this.lines[arc >> 1];

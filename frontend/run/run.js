@@ -62,7 +62,7 @@ export class Run {
   failed = false;
   /** Why it broke. @type {Failure | null} */
   failure = null;
-  /** What the exact solver was last at work on. */
+  /** What the exact solver is at work on, since the last step. */
   stage = "";
   /** Made as the steps arrive, so that no jump has far to fold. @type {Fold[]} */
   #checkpoints = [];
@@ -89,6 +89,7 @@ export class Run {
     }
     if (event.event === "step") {
       this.steps.push(event);
+      this.stage = "";
       const before = this.candidateCounts.at(-1) ?? 0;
       this.candidateCounts.push(before + event.entered.length - event.left.length);
       if (event.t % CHECKPOINT_EVERY === 0) this.#checkpoints.push(this.#foldTo(event.t));

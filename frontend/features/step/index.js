@@ -3,11 +3,13 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 import { fill, h } from "../../lib/dom.js";
 import { count, math, number, prose, quantity } from "../../lib/words.js";
-import { hasCandidates, PHASE_NAMES } from "../../run/run.js";
+import { END, hasCandidates, isExchange, PHASE_NAMES } from "../../run/run.js";
 import { algorithm } from "./algorithm.js";
 import { candidateTable } from "./candidates.js";
 import { result, STATUS_NAMES } from "./result.js";
-import { trouble } from "./trouble.js";
+import { mountProgress, mountStop } from "./trouble.js";
+import { conflictFacts, exchangeFacts, lightExchanges, proposal } from "./exchange.js";
+import { switches } from "./parts.js";
 
 export const styles = new URL("step.css", import.meta.url);
 
@@ -23,8 +25,9 @@ export function mount(app) {
   const remarks = h("div");
   const figures = h("dl", { class: "figures" });
   const table = candidateTable(app);
-  const detail = h("div", { class: "detail", tabindex: 0 }, table, remarks);
-  shell.addTab("step", "Step").append(...trouble(app), heading, sentence, listing, detail, figures);
+  const phases = switches(app);
+  const detail = h("div", { class: "detail", tabindex: 0 }, table, remarks, phases);
+  shell.addTab("step", "Step").append(heading, sentence, listing, detail, figures);
 
   store.watch(["frame", "explanation", "received", "playing", "run", "catalogue"], (state) => {
     const { run, frame, playing, speed } = state;
@@ -35,9 +38,14 @@ export function mount(app) {
     fill(listing, algorithm(frame, state.selector));
     fill(figures, run && frame && figuresOf(run, frame));
     table.hidden = !(frame && hasCandidates(frame));
-    if (run && frame?.end) fill(remarks, result(frame.end, run.graph.network));
+    if (run && frame?.end) fill(remarks, conflictFacts(frame), result(frame.end, run.graph.network));
+    else if (run && frame?.step && isExchange(frame.step)) fill(remarks, exchangeFacts(run, frame, frame.step));
     else fill(remarks, table.hidden && methodOf(state));
+    phases.hidden = !(state.position === END || isExchange(frame?.step));
   });
+  lightExchanges(app);
+  mountProgress(app);
+  mountStop(app);
 }
 
 /** @param {Run} run @param {Frame} frame */
@@ -45,7 +53,8 @@ function headingOf(run, { t, step, end, offering }) {
   if (end) return ["Result", h("span", { class: end.status }, STATUS_NAMES[end.status])];
   if (!step) return ["Start", h("span", {}, count(run.length, "step"))];
   const beat = offering ? "the candidates" : step.selected ? "the choice" : "dead end";
-  const part = step.phase === "greedy" ? beat : PHASE_NAMES[step.phase];
+  const half = isExchange(step) ? `, the ${offering ? "loop" : "exchange"}` : "";
+  const part = step.phase === "greedy" ? beat : PHASE_NAMES[step.phase] + half;
   return [`Step ${number(t)} of ${number(run.length)}`, h("span", {}, part)];
 }
 
@@ -57,6 +66,7 @@ function sentenceOf({ run, frame, explanation }) {
   if (!frame.step)
     return "Every line is open and no arc is observed. Press Play, or step with the arrow keys.";
   if (!frame.offering) return frame.step.sentence;
+  if (isExchange(frame.step)) return proposal(run, frame.step);
   return explanation?.offer ?? `The oracle accepts ${count(frame.fold.candidateCount, "arc")}.`;
 }
 

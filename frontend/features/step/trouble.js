@@ -2,37 +2,47 @@
 /** @import { Run } from "../../run/run.js" */
 import { fill, h } from "../../lib/dom.js";
 import { number } from "../../lib/words.js";
+import { button, refill } from "./parts.js";
 
-/** A run that is slow, was cancelled or failed: what happened, and the way on. @param {App} app */
-export function trouble({ store, actions, player, drawing }) {
+/** While a run is computed: how far it is, and a way to stop it. @param {App} app */
+export function mountProgress({ store, actions, drawing }) {
   const stage = h("span");
-  const cancel = h("button", { type: "button", onclick: () => actions.cancel() }, "Cancel");
-  // It stays in place while its words change, so that a click on it cannot miss.
-  const working = h("div", { class: "working", role: "status" }, stage, cancel);
-  const stopped = h("div", { class: "stopped" });
+  // The button stays in place while the words change, so that a click on it cannot miss.
+  const cancel = button("Cancel the run", () => actions.cancel());
+  const chip = h("div", { class: "computing", hidden: true }, cancel, stage);
+  drawing.element.append(chip);
+  store.watch(["run", "received"], ({ run }) => {
+    chip.hidden = !run || run.failed || Boolean(run.end);
+    if (!run) return;
+    const done = run.start && `${number(run.steps.length)} of ${number(run.length)} steps done`;
+    fill(stage, done || "Starting", run.stage && `. ${run.stage}`, "…");
+  });
+}
+
+/** A run that was cancelled or failed: what happened, where, and the way on. @param {App} app */
+export function mountStop({ store, actions, player, drawing, shell }) {
+  const strip = h("section", { class: "strip stopped", "aria-label": "The run stopped" });
+  shell.slots.above.append(strip);
 
   /** @param {Run} run */
-  function stop({ failure, steps }) {
-    const kept = steps.length > 0 && `The steps up to ${number(steps.length)} are kept.`;
-    const button = (/** @type {string} */ label, /** @type {() => void} */ onclick) =>
-      h("button", { type: "button", onclick }, label);
+  function content({ failure, steps }) {
+    const kept = steps.length > 0 && `The run is kept up to step ${number(steps.length)}.`;
+    const what = h("strong", {}, failure?.detail ?? "The run was cancelled.");
     return [
-      h("p", {}, h("strong", {}, failure?.detail ?? "The run was cancelled."), " ", kept),
-      failure?.traceback && h("pre", { tabindex: 0 }, failure.traceback),
+      h("p", { role: "alert" }, what, " ", kept),
       failure?.arc && button("Show where", () => player.seek(steps.length + 0.5)),
       button("Run again", () => actions.rerun()),
+      failure?.traceback && h("pre", { tabindex: 0 }, failure.traceback),
     ];
   }
 
-  store.watch(["run", "received"], ({ run }) => {
-    working.hidden = !run?.stage || run.failed || Boolean(run.end);
-    fill(stage, run?.stage && `${run.stage}…`);
-    stopped.hidden = !run?.failed;
-    fill(stopped, run?.failed && stop(run));
+  store.watch(["run", "received", "notice"], ({ run, notice }) => {
+    // A failure without a traceback is a notice first, and stays here once that is dismissed.
+    strip.hidden = !run?.failed || Boolean(notice && run.failure && !run.failure.traceback);
+    refill(strip, run && !strip.hidden && content(run));
   });
   store.watch(["run", "received", "frame"], ({ run, frame }) => {
-    const arc = frame?.position === run?.steps.length && run?.failure?.arc;
+    const arc = run && frame?.position === run.steps.length && run.failure?.arc;
     drawing.setOverlay("failure", arc ? { style: "fault", arcs: [run.graph.arc(arc)] } : null);
   });
-  return [working, stopped];
 }

@@ -1,0 +1,91 @@
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Desk, Light, Tool } from "./desk.js" */
+/** @import { Audit, Finding } from "./types.js" */
+import { h } from "../../lib/dom.js";
+import { LongTable } from "../../lib/long-table.js";
+import { arcName, number, prose } from "../../lib/words.js";
+import { button, place, refill } from "../step/parts.js";
+
+/** @typedef {Finding & {kind: string}} Row */
+
+const ABOUT =
+  "At each step of this run, the oracle's verdicts are held against Definition 6: does a feasible basis hold the arc, with the lines closed so far?";
+// Beyond this many lines an audit can take minutes, so it waits to be asked for.
+const AUDITED_LINES = 60;
+const MOST_ALTERNATIVES = 6;
+
+/** False accepts, false rejects and the fatal step. @param {Desk} desk @returns {Tool} */
+export function auditTool(desk) {
+  const { store, player } = desk.app;
+  const hitOf = (/** @type {Finding} */ { arc }) =>
+    /** @type {const} */ ({ kind: "arc", index: store.state.graph?.arc(arc) ?? 0 });
+  /** @type {LongTable<Row>} */
+  const table = new LongTable({
+    label: "Findings",
+    columns: [
+      { heading: "Step", cell: ({ t }) => number(t), width: "16%" },
+      { heading: "Arc", cell: ({ arc }) => arcName(arc) },
+      { heading: "Finding", cell: ({ kind }) => kind, width: "48%" },
+    ],
+    attributes: ({ t, reason }) => ({
+      title: `The oracle's reason: ${reason}`,
+      "aria-current": t === store.state.frame?.t && "step",
+    }),
+    point: (row) => store.update({ hover: row && hitOf(row) }),
+    choose: (row) => store.update({ subject: hitOf(row), position: row.t - 0.5, playing: false }),
+  });
+  const wait = h("div");
+  const verdict = h("div", { class: "answer", "aria-live": "polite" });
+  /** @type {{audit: Audit | null, rows: Row[]}} */
+  let shown = { audit: null, rows: [] };
+
+  /** @param {Run} run @param {Audit} audit */
+  function summary(run, { sentence, fatal, alternatives }) {
+    const ways = fatal && [
+      button(`Go to step ${number(fatal.t)}`, () => player.seek(fatal.t)),
+      ...alternatives
+        .slice(0, MOST_ALTERNATIVES)
+        .map((arc) => button(`Take ${arcName(arc)} there`, () => desk.branch(run, fatal.t, arc))),
+    ];
+    return [h("p", {}, prose(sentence)), ways && h("div", { class: "row" }, ways)];
+  }
+
+  return {
+    element: h("div", {}, h("p", { class: "muted" }, ABOUT), wait, verdict, table.element),
+    show(run, frame) {
+      if (run.graph.lines.length <= AUDITED_LINES) desk.askAudit(run);
+      const slow = "With capacities, a network this large can take minutes.";
+      const start = () => desk.offer(slow, "Audit this run", () => desk.askAudit(run));
+      place(wait, desk.audit ? desk.audit.placeholder : start());
+      const audit = desk.audit?.value ?? null;
+      if (audit !== shown.audit) {
+        shown = { audit, rows: audit ? rowsOf(audit) : [] };
+        refill(verdict, audit && summary(run, audit));
+      }
+      table.element.hidden = !shown.rows.length;
+      table.setRows(shown.rows);
+      return audit ? lightsOf(audit, frame) : [];
+    },
+  };
+}
+
+/** @param {Audit} audit @returns {Row[]} */
+function rowsOf({ false_accepts, false_rejects, unknown, fatal }) {
+  const isFatal = (/** @type {Finding} */ { t, arc }) =>
+    t === fatal?.t && arc.line === fatal.arc.line && arc.from === fatal.arc.from;
+  return [
+    ...false_accepts.map((row) => ({ ...row, kind: `false accept${isFatal(row) ? ", fatal" : ""}` })),
+    ...false_rejects.map((row) => ({ ...row, kind: "false reject" })),
+    ...unknown.map((row) => ({ ...row, kind: "out of time" })),
+  ].sort((a, b) => a.t - b.t);
+}
+
+/** @param {Audit} audit @param {Frame} frame @returns {Light[]} */
+function lightsOf({ false_accepts, false_rejects }, { t, end, fold: { graph } }) {
+  const arcs = (/** @type {Finding[]} */ findings) =>
+    findings.filter((finding) => finding.t === t && !end).map(({ arc }) => graph.arc(arc));
+  return [
+    { style: "fault", arcs: arcs(false_accepts), meaning: "false accept" },
+    { style: "ghost", arcs: arcs(false_rejects), meaning: "false reject" },
+  ];
+}

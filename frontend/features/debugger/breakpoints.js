@@ -1,0 +1,157 @@
+/** @import { Stop } from "../../core/player.js" */
+/** @import { Condition } from "./conditions.js" */
+/** @import { Desk, Tool } from "./desk.js" */
+import { fill, h } from "../../lib/dom.js";
+import { number } from "../../lib/words.js";
+import { button, listing, place, refill } from "../step/parts.js";
+import { CONDITIONS } from "./conditions.js";
+import { nameOf, subjectField } from "./subject-field.js";
+
+/** @typedef {{condition: Condition, given: number, text: string, hits: number[]}} Breakpoint */
+
+/** Conditions to run to, in either direction. Playback pauses at them too. @param {Desk} desk @returns {Tool} */
+export function breakpointsTool(desk) {
+  const { store, player, shell } = desk.app;
+  /** @type {Breakpoint[]} */
+  let breakpoints = [];
+  const status = h("p", { class: "remark", role: "status" });
+  const list = h("ul", { class: "breakpoints", "aria-label": "Breakpoints" });
+  const wait = h("div");
+  const runners = [button("◂ Run back", () => runTo(-1)), button("Run on ▸", () => runTo(1))];
+
+  const awaited = (/** @type {Breakpoint} */ { condition: { needs } }) =>
+    needs && !desk[needs]?.value ? desk[needs] : null;
+
+  function locate() {
+    const { run } = store.state;
+    for (const breakpoint of breakpoints) {
+      const { condition, given } = breakpoint;
+      if (run && condition.needs === "history") desk.askHistory(run);
+      if (run && condition.needs === "audit") desk.askAudit(run);
+      breakpoint.hits = run ? condition.hits(run, given, desk) : [];
+    }
+    // A stop makes playback fold every beat that it passes, so there is one only when needed.
+    player.stops[breakpoints.length ? "add" : "delete"](stop);
+  }
+
+  /** The nearest position beyond `from` at which a breakpoint holds. @param {number} from @param {number} direction */
+  function next(from, direction) {
+    const ahead = breakpoints.flatMap(({ hits }) => hits.filter((hit) => (hit - from) * direction > 0));
+    return ahead.sort((a, b) => (a - b) * direction).at(0);
+  }
+
+  /** @param {number} position */
+  function stopAt(position) {
+    player.seek(position);
+    const reasons = breakpoints.filter(({ hits }) => hits.includes(position));
+    const text = `Stopped at step ${number(Math.ceil(position))}. ${reasons.map(({ text }) => text).join(". ")}.`;
+    fill(status, text);
+    if (store.state.tab !== "oracle") shell.announce(text);
+  }
+
+  /** @type {Stop} */
+  function stop(frame, before) {
+    const direction = Math.sign(frame.position - before.position);
+    const hit = next(before.position, direction);
+    if (store.state.predict || hit === undefined || (hit - frame.position) * direction > 0) return false;
+    // The Pre-Processor passes as one beat, and the breakpoint may lie inside it.
+    queueMicrotask(() => stopAt(hit));
+    return true;
+  }
+
+  /** @param {1 | -1} direction */
+  function runTo(direction) {
+    const hit = next(store.state.frame?.position ?? 0, direction);
+    if (hit !== undefined) return stopAt(hit);
+    const none = `No breakpoint holds ${direction > 0 ? "after" : "before"} this step.`;
+    const pending = breakpoints.some(awaited) && " One is still being worked out.";
+    fill(status, breakpoints.length ? [none, pending] : "Add a breakpoint first.");
+  }
+
+  /** @param {Breakpoint[]} now */
+  function set(now) {
+    breakpoints = now;
+    fill(status);
+    desk.changed();
+  }
+
+  /** @param {Breakpoint} breakpoint */
+  function item(breakpoint) {
+    const steps = breakpoint.hits.map((hit) => number(Math.ceil(hit)));
+    const found = steps.length ? `step${steps[1] ? "s" : ""} ${listing(steps, 5)}` : "never in this run";
+    const remove = button("Remove", () => set(breakpoints.filter((other) => other !== breakpoint)));
+    remove.ariaLabel = `Remove: ${breakpoint.text}`;
+    const where = h("span", { class: "muted" }, awaited(breakpoint) ? "not known yet" : found);
+    return h("li", {}, h("span", {}, breakpoint.text, where), remove);
+  }
+
+  const form = conditionForm(desk, status, (added) =>
+    set([...breakpoints.filter(({ text }) => text !== added.text), added]),
+  );
+  desk.watchers.add(locate);
+  store.watch(["graph", "run", "received"], ({ graph }, before) => {
+    if (graph !== before.graph) {
+      breakpoints = breakpoints.filter(({ condition: { takes } }) => takes !== "arc" && takes !== "node");
+    }
+    locate();
+  });
+  store.watch(["frame"], () => fill(status));
+  for (const [key, direction] of /** @type {const} */ ([["[", -1], ["]", 1]])) {
+    shell.keys.push({ keys: key, does: `Run ${direction > 0 ? "on" : "back"} to a breakpoint` });
+    addEventListener("keydown", ({ key: pressed, target, metaKey }) => {
+      const typing = target instanceof Element && target.closest("input[type=text], textarea, dialog");
+      if (pressed === key && !metaKey && !typing && !store.state.predict) runTo(direction);
+    });
+  }
+
+  return {
+    element: h("div", {}, form, list, wait, h("div", { class: "row" }, runners), status),
+    show({ graph }) {
+      const none = h("li", { class: "muted" }, "No breakpoint yet. Playback pauses at each one, too.");
+      refill(list, breakpoints.length ? breakpoints.map(item) : none);
+      place(wait, breakpoints.map(awaited).find(Boolean)?.placeholder);
+      const { subject } = store.state;
+      if (!subject) return [];
+      return [{ style: "focus", [`${subject.kind}s`]: [subject.index], meaning: nameOf(graph, subject) }];
+    },
+  };
+}
+
+/** @param {Desk} desk @param {HTMLElement} status @param {(breakpoint: Breakpoint) => void} add */
+function conditionForm({ app }, status, add) {
+  const { store, source } = app;
+  const conditions = CONDITIONS.filter(({ needs }) =>
+    needs === "audit" ? !source.recorded : !needs || source.history,
+  );
+  const kinds = h("select", { onchange: fit }, conditions.map(({ label }) => h("option", {}, label)));
+  const subject = subjectField(app);
+  const limit = h("input", { type: "number", step: "any", value: 0 });
+  const value = h("label", { class: "subject" }, "Value", limit);
+
+  function fit() {
+    const { takes } = conditions[kinds.selectedIndex];
+    value.hidden = takes !== "value";
+    subject.hidden = takes !== "arc" && takes !== "node";
+  }
+
+  /** @param {SubmitEvent} event */
+  function onsubmit(event) {
+    event.preventDefault();
+    const condition = conditions[kinds.selectedIndex];
+    const { takes, label, describe } = condition;
+    const { graph, subject: hit } = store.state;
+    let [given, what] = [limit.valueAsNumber, number(limit.valueAsNumber, 12)];
+    if (takes === "arc" || takes === "node") {
+      if (!graph || hit?.kind !== takes) {
+        return fill(status, `Click ${takes === "arc" ? "an arc" : "a node"} on the drawing, or type its name.`);
+      }
+      [given, what] = [hit.index, nameOf(graph, hit)];
+    } else if (takes && Number.isNaN(given)) return fill(status, "Give a number.");
+    add({ condition, given, text: describe?.(what) ?? label, hits: [] });
+  }
+
+  fit();
+  const kind = h("label", { class: "subject" }, "Stop when", kinds);
+  const submit = h("button", { type: "submit" }, "Add");
+  return h("form", { onsubmit, novalidate: true }, kind, h("div", { class: "row" }, subject, value, submit));
+}

@@ -1,0 +1,139 @@
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Desk, Record, Tool } from "./desk.js" */
+import { fill, h } from "../../lib/dom.js";
+import { number } from "../../lib/words.js";
+import { button, place } from "../step/parts.js";
+import { Sheet } from "./grid-sheet.js";
+import { isInPlay, STANDINGS, spanAt, standingName } from "./standings.js";
+import { nameOf } from "./subject-field.js";
+
+const KEYED = /** @type {const} */ ([
+  ["candidate", "candidate"],
+  ["selected", "selected"],
+  ["refused", "refused"],
+  ["unknown", "unknown"],
+  ["closed", "closed"],
+  ["loop", "out of play"],
+  ["other_island", "another island"],
+  ["unreached", "not reachable"],
+]);
+const LABEL = "Arcs against steps. Up and down choose an arc, left and right a step, and Enter asks why.";
+
+/** Every arc's verdict at every step. A click goes there. @param {Desk} desk @returns {Tool} */
+export function gridTool(desk) {
+  const { store } = desk.app;
+  const [cells, marks] = [h("canvas"), h("canvas")];
+  const readout = h("span", { role: "status" });
+  const askWhy = () => store.update({ tool: "why" });
+  const why = button("Why?", askWhy);
+  const near = h("input", { type: "checkbox", onchange: desk.changed });
+  const closeUp = h("label", { class: "check" }, near, "Close up, near this step");
+  const wait = h("div");
+  /** @type {{record: Record, order: number[], key: string, sheet: Sheet} | null} */
+  let drawn = null;
+
+  /** @param {{arc: number, t: number} | null | undefined} cell */
+  function read(cell) {
+    const { graph, subject, frame } = store.state;
+    const own = subject?.kind === "arc" && frame ? { arc: subject.index, t: frame.t || 1 } : null;
+    const { arc, t } = cell ?? own ?? { arc: -1, t: 0 };
+    const span = drawn && arc >= 0 && spanAt(drawn.record.spans[arc], t);
+    why.hidden = !own;
+    if (!span || !graph) return fill(readout, "Click a cell to go to its step.");
+    const name = nameOf(graph, { kind: "arc", index: arc });
+    fill(readout, `${name} at step ${number(t)}: ${standingName(span)}`);
+  }
+
+  /** @param {MouseEvent} event */
+  const cellOf = (event) => drawn?.sheet.cellAt(event.offsetX, event.offsetY);
+  const attributes = {
+    class: "sheet",
+    role: "application",
+    tabindex: 0,
+    "aria-label": LABEL,
+    onpointermove(/** @type {PointerEvent} */ event) {
+      const cell = cellOf(event);
+      read(cell);
+      if (cell?.arc === store.state.hover?.index) return;
+      store.update({ hover: cell ? { kind: "arc", index: cell.arc } : null });
+    },
+    onpointerleave() {
+      read(null);
+      store.update({ hover: null });
+    },
+    onclick(/** @type {MouseEvent} */ event) {
+      const cell = cellOf(event);
+      if (!cell) return;
+      store.update({ subject: { kind: "arc", index: cell.arc }, position: cell.t, playing: false });
+    },
+    onkeydown(/** @type {KeyboardEvent} */ event) {
+      if (event.key === "Enter") askWhy();
+      const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+      if (!by || !drawn) return;
+      event.preventDefault();
+      const { arcs } = drawn.sheet;
+      const { subject } = store.state;
+      const index = arcs[arcs.indexOf(subject?.kind === "arc" ? subject.index : -1) + by];
+      if (index !== undefined) store.update({ subject: { kind: "arc", index } });
+    },
+  };
+  const surface = h("div", attributes, cells, marks);
+  const keys = KEYED.map(([standing, name]) =>
+    h("li", {}, h("span", { class: `cell ${standing}`, "aria-hidden": "true" }, STANDINGS[standing][2]), name),
+  );
+  const reading = h("p", { class: "row readout" }, readout, why);
+  const content = h("div", {}, reading, surface, h("ul", { class: "lights" }, keys), closeUp);
+
+  /** @param {Run} run @param {Frame} frame @param {Record} record */
+  function draw(run, frame, record) {
+    const width = surface.clientWidth;
+    const order = drawn?.record === record ? drawn.order : byFirstVerdict(record);
+    const whole = new Sheet(order, 1, Math.max(record.steps, 1), width);
+    closeUp.hidden = whole.legible;
+    const t = frame.t || 1;
+    const sheet = near.checked && !whole.legible ? sheetNear(record, order, t, width) : whole;
+    const key = [sheet === whole || t, width, document.documentElement.dataset.theme].join();
+    if (drawn?.record !== record || drawn.key !== key) {
+      surface.style.height = `${sheet.height}px`;
+      sheet.paint(cells, run.graph, record);
+    }
+    drawn = { record, order, key, sheet };
+    const { subject } = store.state;
+    sheet.mark(marks, frame.t, subject?.kind === "arc" ? subject.index : -1);
+    read(null);
+  }
+  addEventListener("resize", desk.changed);
+  addEventListener("themechange", desk.changed);
+
+  return {
+    element: h("div", {}, wait, content),
+    show(run, frame) {
+      place(wait, desk.wantHistory(run));
+      const record = desk.history?.value;
+      content.hidden = !record;
+      if (record) draw(run, frame, record);
+      const { subject } = store.state;
+      if (subject?.kind !== "arc") return [];
+      return [{ style: "focus", arcs: [subject.index], meaning: nameOf(run.graph, subject) }];
+    },
+  };
+}
+
+/** The arcs in the order in which they come into play, so that the run reads as a staircase. @param {Record} record */
+function byFirstVerdict({ spans, steps }) {
+  const first = spans.map((own) => own.find(isInPlay)?.t ?? steps + 1);
+  return [...spans.keys()].sort((a, b) => first[a] - first[b]);
+}
+
+/** The steps round t, and the arcs to which something happens nearest to it. @param {Record} record @param {number[]} order @param {number} t @param {number} width */
+function sheetNear({ spans, steps }, order, t, width) {
+  const { rows, columns } = Sheet.room(width);
+  const first = Math.max(1, Math.min(t - (columns >> 1), steps - columns + 1));
+  const distances = spans.map((own) =>
+    Math.min(...own.filter(isInPlay).map((span) => Math.abs(span.t - t))),
+  );
+  const judged = order.filter((arc) => Number.isFinite(distances[arc]));
+  const kept = new Set(judged.sort((a, b) => distances[a] - distances[b]).slice(0, rows));
+  const arcs = order.filter((arc) => kept.has(arc));
+  return new Sheet(arcs, first, Math.min(steps, first + columns - 1), width);
+}

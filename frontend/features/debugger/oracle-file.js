@@ -1,0 +1,44 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { State } from "../../core/state.js" */
+import { json } from "../../core/api.js";
+import { fill, h } from "../../lib/dom.js";
+
+const ASK_EVERY_MS = 600;
+
+/** Whenever the oracle file is saved, list its methods again and repeat a run that uses one. @param {App} app */
+export function watchOracleFile({ store, actions, shell, source }) {
+  async function look() {
+    try {
+      const file = document.hidden ? null : await json("api/oracle-file");
+      if (file && file.revision !== store.state.catalogue.oracle_file?.revision) {
+        store.update({ catalogue: await source.catalogue() });
+        shell.announce(`${file.name} was loaded again.`);
+        if (usesTheFile(store.state)) actions.rerun();
+      }
+      setTimeout(look, ASK_EVERY_MS);
+    } catch (error) {
+      actions.fail("The oracle file is no longer watched.", error, look);
+    }
+  }
+  setTimeout(look, ASK_EVERY_MS);
+
+  // A run that needs the file tells of its failure itself.
+  const strip = h("section", { class: "strip stopped", "aria-label": "The oracle file" });
+  shell.slots.above.append(strip);
+  store.watch(["catalogue", "oracle", "selector"], (state) => {
+    const { failure } = state.catalogue;
+    strip.hidden = !failure || usesTheFile(state);
+    fill(
+      strip,
+      failure && h("p", { role: "alert" }, h("strong", {}, failure.detail), " Mend it and save it."),
+      failure?.traceback && h("pre", { tabindex: 0 }, failure.traceback),
+    );
+  });
+}
+
+/** A file that does not load lists nothing, so any name that is not built in counts. @param {State} state */
+function usesTheFile(state) {
+  return /** @type {const} */ (["oracle", "selector"]).some(
+    (key) => !state.catalogue[`${key}s`].some(({ name, own }) => name === state[key] && !own),
+  );
+}

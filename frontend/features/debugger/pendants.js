@@ -1,0 +1,123 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Graph } from "../../run/graph.js" */
+/** @import { Frame, Run } from "../../run/run.js" */
+import { fill, h } from "../../lib/dom.js";
+import { LongTable } from "../../lib/long-table.js";
+import { number, shorten, signed } from "../../lib/words.js";
+import { button } from "../step/parts.js";
+import { diagram, s, WIDTH } from "./svg.js";
+
+/** @typedef {{t: number, arc: number, node: number, into: number, own: number, value: number}} Peel */
+
+const HEIGHT = 170;
+const MARGIN = 24;
+const MOST_DRAWN = 300;
+const MOST_NAMED = 24;
+
+/** The Pre-Processor's folds, each with the value that it carries over. @param {Run} run @param {Int32Array} merged @returns {Peel[]} */
+function peelsOf({ graph, start, steps }, merged) {
+  /** @type {Map<number, number>} */
+  const values = new Map();
+  return steps.flatMap(({ t, fold, selected }) => {
+    if (!fold || !selected) return [];
+    const [node, into] = [graph.node(fold.node), graph.node(fold.into)];
+    const own = values.get(merged[node]) ?? start?.values[fold.node] ?? 0;
+    values.set(merged[into], fold.value);
+    return { t, arc: graph.arc(selected), node, into, own, value: fold.value };
+  });
+}
+
+/** The pendants folding in: a small drawing in which they do, and their table. @param {App} app */
+export function pendants({ store, player }) {
+  /** @type {{run: Run | null, steps: number, peels: Peel[], move?: (done: Peel[]) => void}} */
+  let known = { run: null, steps: 0, peels: [] };
+  let done = 0;
+  const name = (/** @type {number} */ node) => known.run?.graph.nodes[node].id;
+  /** @type {LongTable<Peel>} */
+  const table = new LongTable({
+    label: "Pendants",
+    columns: [
+      { heading: "Pendant", cell: ({ node }) => name(node) },
+      { heading: "Its value", cell: ({ own }) => signed(own), numeric: true },
+      { heading: "Into", cell: ({ into }) => name(into), numeric: true },
+      { heading: "Which has", cell: ({ value }) => signed(value), numeric: true },
+    ],
+    attributes: ({ t }) => ({
+      class: t > (store.state.frame?.t ?? 0) && "muted",
+      "aria-current": t === store.state.frame?.t && "step",
+    }),
+    point: (peel) => store.update({ hover: peel && { kind: "node", index: peel.node } }),
+    choose: ({ t }) => player.seek(t),
+  });
+  const figure = h("div");
+  const unfold = button("◂ Unfold one", () => player.seek(known.peels[done - 2]?.t ?? 0));
+  const fold = button("Fold one ▸", () => known.peels[done] && player.seek(known.peels[done].t));
+  const content = h("div", {}, figure, h("div", { class: "row" }, unfold, fold), table.element);
+  const none = h("p", { class: "muted" }, "Every node has two lines or more, so nothing is peeled.");
+  return {
+    element: h("div", { class: "pendants" }, content, none),
+    /** @param {Run} run @param {Frame} frame */
+    show(run, frame) {
+      if (known.run !== run || known.steps !== run.steps.length) {
+        const small = run.graph.nodes.length <= MOST_DRAWN;
+        const drawn = small ? foldingDiagram(run.graph, run.start?.values ?? {}) : null;
+        fill(figure, drawn?.element);
+        const peels = peelsOf(run, frame.fold.merged);
+        known = { run, steps: run.steps.length, peels, move: drawn?.move };
+      }
+      const folded = known.peels.filter(({ t }) => t <= frame.t);
+      const total = known.peels.length;
+      [content.hidden, none.hidden] = [!total, total > 0];
+      known.move?.(folded);
+      table.setRows(known.peels);
+      if (folded.length !== done) table.reveal(Math.max(0, folded.length - 1));
+      done = folded.length;
+      const summary = total ? `${number(done)} of ${number(total)} pendants folded` : "no pendants";
+      return { summary, arcs: folded.map(({ arc }) => arc) };
+    },
+  };
+}
+
+/** The network in small. A folded node slides into its neighbour, which shows its new value. @param {Graph} graph @param {Record<string, number>} values */
+function foldingDiagram(graph, values) {
+  const [xs, ys] = [0, 1].map((axis) => graph.layout.map((point) => point[axis]));
+  const along = (/** @type {number[]} */ all, /** @type {number} */ room) => {
+    const [low, high] = [Math.min(...all), Math.max(...all)];
+    return all.map((v) => MARGIN + (room - 2 * MARGIN) * (high > low ? (v - low) / (high - low) : 0.5));
+  };
+  const [x, y] = [along(xs, WIDTH), along(ys.map((v) => -v), HEIGHT)];
+  const named = graph.nodes.length <= MOST_NAMED;
+  const r = named ? 8 : 2.5;
+  const lines = graph.lines.map((_, line) => {
+    const [a, b] = graph.tails.subarray(2 * line);
+    return s("line", { x1: x[a], y1: y[a], x2: x[b], y2: y[b] });
+  });
+  const labels = graph.nodes.map(() => s("text", { class: "value", y: -r - 7 }));
+  const nodes = graph.nodes.map(({ id }, node) =>
+    s(
+      "g",
+      { class: graph.isSource[node] ? "node source" : "node" },
+      s("circle", { r }),
+      named && s("text", {}, shorten(id, 3)),
+      labels[node],
+    ),
+  );
+  /** @param {Peel[]} done */
+  function move(done) {
+    const home = [...graph.nodes.keys()];
+    for (const { node, into } of done.toReversed()) home[node] = home[into];
+    const gone = new Set(done.map(({ arc }) => arc >> 1));
+    for (const [line, mark] of lines.entries()) mark.classList.toggle("folded", gone.has(line));
+    const changed = new Map(done.map(({ into, value }) => [into, value]));
+    for (const [node, mark] of nodes.entries()) {
+      mark.classList.toggle("folded", home[node] !== node);
+      mark.style.translate = `${x[home[node]]}px ${y[home[node]]}px`;
+      const latest = node === done.at(-1)?.into;
+      const value = changed.get(node) ?? values[graph.nodes[node].id] ?? 0;
+      labels[node].textContent = named || latest ? signed(value, 3) : "";
+      labels[node].classList.toggle("latest", latest);
+    }
+  }
+  const element = diagram("The network, with its pendants folding in", HEIGHT, [...lines, ...nodes]);
+  return { element, move };
+}

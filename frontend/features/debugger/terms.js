@@ -1,0 +1,47 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { Term, Why } from "./types.js" */
+import { fill, h } from "../../lib/dom.js";
+import { LongTable } from "../../lib/long-table.js";
+import { math, number, signed } from "../../lib/words.js";
+
+/** Δ, line by line. @param {App} app */
+export function termsTable({ store }) {
+  /** @param {Term} term */
+  function pointAt({ line }) {
+    const { graph, frame } = store.state;
+    const k = graph?.line(line) ?? 0;
+    return /** @type {const} */ ({ kind: "arc", index: Math.max(frame?.fold.closedBy[k] ?? 0, 2 * k) });
+  }
+  /** @type {LongTable<Term>} */
+  const table = new LongTable({
+    label: "The marginal cost, line by line",
+    columns: [
+      { heading: "Line", cell: ({ line }) => line, width: "17%" },
+      { heading: math("C_e"), cell: ({ cost }) => number(cost, 3), numeric: true, width: "22%" },
+      { heading: "Flow", cell: flowOf, numeric: true },
+      { heading: "Part", cell: ({ marginal }) => signed(marginal, 3), numeric: true, width: "22%" },
+    ],
+    attributes: (term) => ({ title: flowOf(term) }),
+    empty: "It moves no flow, so no line's cost changes.",
+    point: (term) => store.update({ hover: term && pointAt(term) }),
+  });
+  const total = h("span");
+  const formula = math("Δ = Σ C_e (x_{after}² − x_{before}²)");
+  const element = h("section", { hidden: true }, h("h4", {}, formula, total), table.element);
+  return {
+    element,
+    /** @param {Why | null} why */
+    show(why) {
+      element.hidden = !why?.candidate;
+      fill(total, why?.candidate && ` = ${number(why.candidate.marginal)}`);
+      table.setRows(why?.terms ?? []);
+    },
+  };
+}
+
+/** Counted the way the line ends up carrying it, or else the way it did. @param {Term} term */
+function flowOf({ before, after, capacity }) {
+  const sign = Math.sign(after || before);
+  const over = capacity !== null && Math.abs(after) > capacity * (1 + 1e-9);
+  return `${number(sign * before)} → ${number(sign * after)}${over ? ` > ${number(capacity)}` : ""}`;
+}

@@ -1,0 +1,123 @@
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Desk, Light, Tool } from "./desk.js" */
+/** @import { Why } from "./types.js" */
+import { fill, h } from "../../lib/dom.js";
+import { arcName, number, prose, signed } from "../../lib/words.js";
+import { button, linesOn, place, refill } from "../step/parts.js";
+import { NOT_RECORDED, stepOf } from "./desk.js";
+import { historyTable } from "./history.js";
+import { standingName } from "./standings.js";
+import { nameOf, subjectField } from "./subject-field.js";
+import { termsTable } from "./terms.js";
+
+const INVITATION =
+  "Click any arc to learn where it stands at this step, and why. The evidence lights up on the drawing. Click a node for its history.";
+// Faster than this, an answer would be out of date when it came.
+const FASTEST_ASKED = 2;
+
+/** Why, and why not: the subject's standing at this step, the evidence, and its history. @param {Desk} desk @returns {Tool} */
+export function whyTool(desk) {
+  const { store, source } = desk.app;
+  const heading = h("h3");
+  const answer = h("div", { class: "answer" });
+  const wait = h("div");
+  const exact = h("input", { type: "checkbox", onchange: desk.changed });
+  const asksExact = h("label", { class: "check" }, exact, "Ask if a feasible completion exists");
+  const terms = termsTable(desk.app);
+  const history = historyTable(desk);
+  const spoken = h("div", { "aria-live": "polite" }, heading, answer);
+  const parts = [subjectField(desk.app), spoken, wait, asksExact, terms.element, history.element];
+  /** @type {Why | null} */
+  let shown = null;
+
+  /** @param {Run} run @param {Why} why */
+  function showAnswer(run, why) {
+    const { t, arc, standing, sentence, lost, completion, candidate } = why;
+    const name = nameOf(run.graph, { kind: "arc", index: run.graph.arc(arc) });
+    const when = t > run.steps.length ? "at the end" : `at step ${number(t)}`;
+    const verdict = standingName({ standing, code: standing === "refused" ? candidate?.code : "" });
+    fill(heading, `${name} ${when}`, h("span", { class: standing }, verdict));
+    const canBranch = standing === "candidate" && !source.recorded;
+    refill(
+      answer,
+      [sentence, lost, completion?.sentence].map((text) => text && h("p", {}, prose(text))),
+      canBranch && button(`What if: take ${arcName(arc)} here`, () => desk.branch(run, t, arc)),
+    );
+    terms.show(why);
+  }
+
+  /** @param {string} title @param {string} text */
+  function showText(title, text) {
+    shown = null;
+    fill(heading, title);
+    refill(answer, h("p", {}, text));
+    terms.show(null);
+  }
+
+  /** @param {Run} run @param {Frame} frame @param {number} arc @returns {Light[]} */
+  function showArc(run, frame, arc) {
+    const { playing, speed, position } = store.state;
+    const name = nameOf(run.graph, { kind: "arc", index: arc });
+    const arriving = position > frame.position && !run.failed;
+    let excuse = "";
+    if (!source.why) excuse = NOT_RECORDED;
+    else if (playing && speed > FASTEST_ASKED) excuse = "Pause to see where it stands.";
+    else if (arriving || !run.steps.length) excuse = "The run has not come to this step.";
+    const inquiry = excuse ? null : desk.askWhy(run, stepOf(frame), arc, exact.checked);
+    const why = inquiry?.value;
+    if (excuse || inquiry?.failure) showText(name, excuse);
+    else if (why && why !== shown) showAnswer(run, why);
+    else if (!why && (!shown || arcName(shown.arc) !== arcName(run.graph.named(arc)))) {
+      showText(name, "");
+    }
+    shown = why ?? shown;
+    // The last answer stays, dimmed, so that stepping does not flicker.
+    spoken.classList.toggle("stale", Boolean(shown && !why));
+    answer.inert = Boolean(shown && !why);
+    place(wait, inquiry?.placeholder);
+    return [{ style: "focus", arcs: [arc], meaning: name }, ...(why ? lightsOf(why, frame) : [])];
+  }
+
+  return {
+    element: h("div", { class: "why" }, parts),
+    show(run, frame) {
+      const { subject } = store.state;
+      history.show(run, frame, subject);
+      asksExact.hidden = subject?.kind !== "arc" || source.recorded || run.spec.oracle === "exact";
+      if (subject?.kind === "arc") return showArc(run, frame, subject.index);
+      place(wait, null);
+      spoken.classList.remove("stale");
+      answer.inert = false;
+      if (!subject) {
+        showText("", INVITATION);
+        return [];
+      }
+      const name = `Node ${nameOf(run.graph, subject)}`;
+      const value = frame.fold.remaining(subject.index);
+      const rest = value > 0 ? "it has supply left to give" : "its demand is not met yet";
+      const text = value ? `Its remaining value is ${signed(value)}: ${rest}.` : "It has nothing left to give or to take.";
+      showText(name, text);
+      return [{ style: "focus", nodes: [subject.index], meaning: name }];
+    },
+  };
+}
+
+/** @param {Why} why @param {Frame} frame @returns {Light[]} */
+function lightsOf({ evidence, standing, completion, arc }, { fold }) {
+  const { loop, path, bottleneck, witness, lines, nodes } = evidence;
+  const others = path.filter((id) => id !== arc.line && !bottleneck.includes(id));
+  const pointed = standing === "other_island" ? "its island" : "what your oracle points to";
+  const limiting = completion?.outcome === "refused" ? "capacities that rule it out" : "overloaded";
+  return [
+    { style: "evidence", ...linesOn(fold, loop), meaning: "the loop" },
+    { style: "evidence", ...linesOn(fold, others), meaning: "flows that change" },
+    { style: "fault", ...linesOn(fold, bottleneck), meaning: limiting },
+    { style: standing === "refused" ? "fault" : "evidence", ...linesOn(fold, lines), meaning: pointed },
+    { style: "ghost", lines: witness.map((id) => fold.graph.line(id)), meaning: "the witness" },
+    {
+      style: "evidence",
+      nodes: nodes.map((id) => fold.graph.node(id)),
+      meaning: standing === "unreached" ? "its tree, without a root" : "its tree",
+    },
+  ];
+}

@@ -74,7 +74,10 @@ function rowsOf({ false_accepts, false_rejects, unknown, fatal }) {
   const isFatal = (/** @type {Finding} */ { t, arc }) =>
     t === fatal?.t && arc.line === fatal.arc.line && arc.from === fatal.arc.from;
   return [
-    ...false_accepts.map((row) => ({ ...row, kind: `false accept${isFatal(row) ? ", fatal" : ""}` })),
+    ...false_accepts.map((row) => ({
+      ...row,
+      kind: `false accept${isFatal(row) ? ", fatal" : ""}`,
+    })),
     ...false_rejects.map((row) => ({ ...row, kind: "false reject" })),
     ...unknown.map((row) => ({ ...row, kind: "out of time" })),
   ].sort((a, b) => a.t - b.t);

@@ -51,9 +51,10 @@ export function mountBranch({ store, actions, shell, source }) {
     const theirs = step && plain?.steps[step.t - 1].selected;
     const picked = run.takenBefore((fork ?? 0) + 1).length;
     const later = run.spec.picks.length > picked ? ", and other picks follow" : "";
-    const choice = step?.selected && theirs
-      ? `Step ${number(step.t)} takes ${arcName(step.selected)} in place of ${arcName(theirs)}${later}. `
-      : "";
+    const choice =
+      step?.selected && theirs
+        ? `Step ${number(step.t)} takes ${arcName(step.selected)} in place of ${arcName(theirs)}${later}. `
+        : "";
     const outcome = run.end && plain?.end && comparison(run.end, plain.end, run.graph.network.unit);
     fill(text, h("strong", {}, "What if. "), choice, outcome);
   }
@@ -62,7 +63,8 @@ export function mountBranch({ store, actions, shell, source }) {
 
 /** @param {End} end @param {End} original @param {string | undefined} unit */
 function comparison(end, original, unit) {
-  const isTree = (/** @type {End} */ { status }) => status === "feasible" || status === "overloaded";
+  const isTree = (/** @type {End} */ { status }) =>
+    status === "feasible" || status === "overloaded";
   const fate = (/** @type {End} */ result) =>
     isTree(result)
       ? `${STATUS_NAMES[result.status]} at a cost of ${quantity(result.cost, unit)}`

@@ -36,7 +36,9 @@ export function breakpointsTool(desk) {
 
   /** The nearest position beyond `from` at which a breakpoint holds. @param {number} from @param {number} direction */
   function next(from, direction) {
-    const ahead = breakpoints.flatMap(({ hits }) => hits.filter((hit) => (hit - from) * direction > 0));
+    const ahead = breakpoints.flatMap(({ hits }) =>
+      hits.filter((hit) => (hit - from) * direction > 0),
+    );
     return ahead.sort((a, b) => (a - b) * direction).at(0);
   }
 
@@ -53,7 +55,8 @@ export function breakpointsTool(desk) {
   function stop(frame, before) {
     const direction = Math.sign(frame.position - before.position);
     const hit = next(before.position, direction);
-    if (store.state.predict || hit === undefined || (hit - frame.position) * direction > 0) return false;
+    if (store.state.predict || hit === undefined || (hit - frame.position) * direction > 0)
+      return false;
     // The Pre-Processor passes as one beat, and the breakpoint may lie inside it.
     queueMicrotask(() => stopAt(hit));
     return true;
@@ -78,7 +81,9 @@ export function breakpointsTool(desk) {
   /** @param {Breakpoint} breakpoint */
   function item(breakpoint) {
     const steps = breakpoint.hits.map((hit) => number(Math.ceil(hit)));
-    const found = steps.length ? `step${steps[1] ? "s" : ""} ${listing(steps, 5)}` : "never in this run";
+    const found = steps.length
+      ? `step${steps[1] ? "s" : ""} ${listing(steps, 5)}`
+      : "never in this run";
     const remove = button("Remove", () => set(breakpoints.filter((other) => other !== breakpoint)));
     remove.ariaLabel = `Remove: ${breakpoint.text}`;
     const where = h("span", { class: "muted" }, awaited(breakpoint) ? "not known yet" : found);
@@ -91,15 +96,21 @@ export function breakpointsTool(desk) {
   desk.watchers.add(locate);
   store.watch(["graph", "run", "received"], ({ graph }, before) => {
     if (graph !== before.graph) {
-      breakpoints = breakpoints.filter(({ condition: { takes } }) => takes !== "arc" && takes !== "node");
+      breakpoints = breakpoints.filter(
+        ({ condition: { takes } }) => takes !== "arc" && takes !== "node",
+      );
     }
     locate();
   });
   store.watch(["frame"], () => fill(status));
-  for (const [key, direction] of /** @type {const} */ ([["[", -1], ["]", 1]])) {
+  for (const [key, direction] of /** @type {const} */ ([
+    ["[", -1],
+    ["]", 1],
+  ])) {
     shell.keys.push({ keys: key, does: `Run ${direction > 0 ? "on" : "back"} to a breakpoint` });
     addEventListener("keydown", ({ key: pressed, target, metaKey }) => {
-      const typing = target instanceof Element && target.closest("input[type=text], textarea, dialog");
+      const typing =
+        target instanceof Element && target.closest("input[type=text], textarea, dialog");
       if (pressed === key && !metaKey && !typing && !store.state.predict) runTo(direction);
     });
   }
@@ -107,12 +118,18 @@ export function breakpointsTool(desk) {
   return {
     element: h("div", {}, form, list, wait, h("div", { class: "row" }, runners), status),
     show({ graph }) {
-      const none = h("li", { class: "muted" }, "No breakpoint yet. Playback pauses at each one, too.");
+      const none = h(
+        "li",
+        { class: "muted" },
+        "No breakpoint yet. Playback pauses at each one, too.",
+      );
       refill(list, breakpoints.length ? breakpoints.map(item) : none);
       place(wait, breakpoints.map(awaited).find(Boolean)?.placeholder);
       const { subject } = store.state;
       if (!subject) return [];
-      return [{ style: "focus", [`${subject.kind}s`]: [subject.index], meaning: nameOf(graph, subject) }];
+      return [
+        { style: "focus", [`${subject.kind}s`]: [subject.index], meaning: nameOf(graph, subject) },
+      ];
     },
   };
 }
@@ -123,7 +140,11 @@ function conditionForm({ app }, status, add) {
   const conditions = CONDITIONS.filter(({ needs }) =>
     needs === "audit" ? !source.recorded : !needs || source.history,
   );
-  const kinds = h("select", { onchange: fit }, conditions.map(({ label }) => h("option", {}, label)));
+  const kinds = h(
+    "select",
+    { onchange: fit },
+    conditions.map(({ label }) => h("option", {}, label)),
+  );
   const subject = subjectField(app);
   const limit = h("input", { type: "number", step: "any", value: 0 });
   const value = h("label", { class: "subject" }, "Value", limit);
@@ -143,7 +164,10 @@ function conditionForm({ app }, status, add) {
     let [given, what] = [limit.valueAsNumber, number(limit.valueAsNumber, 12)];
     if (takes === "arc" || takes === "node") {
       if (!graph || hit?.kind !== takes) {
-        return fill(status, `Click ${takes === "arc" ? "an arc" : "a node"} on the drawing, or type its name.`);
+        return fill(
+          status,
+          `Click ${takes === "arc" ? "an arc" : "a node"} on the drawing, or type its name.`,
+        );
       }
       [given, what] = [hit.index, nameOf(graph, hit)];
     } else if (takes && Number.isNaN(given)) return fill(status, "Give a number.");
@@ -153,5 +177,10 @@ function conditionForm({ app }, status, add) {
   fit();
   const kind = h("label", { class: "subject" }, "Stop when", kinds);
   const submit = h("button", { type: "submit" }, "Add");
-  return h("form", { onsubmit, novalidate: true }, kind, h("div", { class: "row" }, subject, value, submit));
+  return h(
+    "form",
+    { onsubmit, novalidate: true },
+    kind,
+    h("div", { class: "row" }, subject, value, submit),
+  );
 }

@@ -20,13 +20,15 @@ export function condensedGraph({ condensed = [], arcs }, { fold, step, offering 
   const { graph, merged } = fold;
   const numbered = (/** @type {string} */ id) => merged[graph.node(id)];
   const holder = new Map(condensed.flatMap((own) => own.nodes.map((id) => [numbered(id), own])));
-  const endsOf = (/** @type {Arc} */ arc) => [arc.from, arc.to].map((id) => holder.get(numbered(id)));
+  const endsOf = (/** @type {Arc} */ arc) =>
+    [arc.from, arc.to].map((id) => holder.get(numbered(id)));
   const chosen = !offering && step?.selected ? endsOf(step.selected) : [];
   const across = (/** @type {SuperNode} */ { nodes }) =>
     nodes.reduce((sum, id) => sum + graph.layout[graph.node(id)][0], 0) / nodes.length;
   // Where there is no room for all, those of the arc that is first in the queue stay.
   const first = arcs[0] ? endsOf(arcs[0].arc) : [];
-  const weight = (/** @type {SuperNode} */ own) => (first.includes(own) ? 1e300 : Math.abs(own.balance));
+  const weight = (/** @type {SuperNode} */ own) =>
+    first.includes(own) ? 1e300 : Math.abs(own.balance);
 
   /** @type {Map<SuperNode | undefined, [number, number]>} */
   const places = new Map();
@@ -76,7 +78,8 @@ function describe({ kind, nodes, balance, pendant }) {
 function superNode(own, [x, y]) {
   const { kind, nodes, balance, pendant } = own;
   const members = nodes.join(" ");
-  const text = members.length <= 9 ? members : nodes[1] ? count(nodes.length, "node") : shorten(members, 9);
+  const text =
+    members.length <= 9 ? members : nodes[1] ? count(nodes.length, "node") : shorten(members, 9);
   const half = Math.max(R, 3.1 * text.length + 6);
   return s(
     "g",
@@ -99,6 +102,10 @@ function edge({ from: [x1, y1], to: [x2, y2], arcs, chosen }) {
     "g",
     { class: chosen ? "edge chosen" : "edge" },
     s("path", { d: `M${x1} ${y1}Q${x} ${y + bend} ${x2} ${y2}` }),
-    s("text", { class: "value", x: x1 + (x2 - x1) * share, y: y1 + (y2 - y1) * share + bend / 2 }, `${arcs}${chosen ? " ✓" : ""}`),
+    s(
+      "text",
+      { class: "value", x: x1 + (x2 - x1) * share, y: y1 + (y2 - y1) * share + bend / 2 },
+      `${arcs}${chosen ? " ✓" : ""}`,
+    ),
   );
 }

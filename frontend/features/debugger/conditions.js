@@ -24,7 +24,9 @@ function firstBeats(run, steps) {
 
 /** The steps at which a test turns true. @param {Step[]} steps @param {(step: Step) => boolean} test @param {boolean} atFirst */
 function turns(steps, test, atFirst) {
-  return steps.filter((step, i) => test(step) && !(i ? test(steps[i - 1]) : atFirst)).map(({ t }) => t);
+  return steps
+    .filter((step, i) => test(step) && !(i ? test(steps[i - 1]) : atFirst))
+    .map(({ t }) => t);
 }
 
 /** @param {string} verb @param {(value: number, limit: number) => boolean} past @returns {Condition[]} */
@@ -91,7 +93,11 @@ export const CONDITIONS = [
   ...thresholds("falls below", (value, limit) => value < limit),
   {
     label: "The phase changes",
-    hits: (run) => firstBeats(run, where(run, ({ phase }, before) => before && before.phase !== phase)),
+    hits: (run) =>
+      firstBeats(
+        run,
+        where(run, ({ phase }, before) => before && before.phase !== phase),
+      ),
   },
   {
     label: "A line is overloaded",

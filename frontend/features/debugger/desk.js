@@ -98,8 +98,10 @@ export class Desk {
     if (!this.app.source.history) return h("p", { class: "muted" }, NOT_RECORDED);
     if (run.request.explain) this.askHistory(run);
     if (this.history) return this.history.placeholder;
-    return this.offer("On a network this large it takes a few seconds.", "Work out the history", () =>
-      this.askHistory(run),
+    return this.offer(
+      "On a network this large it takes a few seconds.",
+      "Work out the history",
+      () => this.askHistory(run),
     );
   }
 

@@ -33,10 +33,11 @@ export function forwardTool({ app }) {
   /** @param {string[] | null} lines @param {string[] | null} [nodes] */
   function point(lines, nodes) {
     const { frame } = store.state;
-    const marks = frame && (lines || nodes) && {
-      ...linesOn(frame.fold, lines ?? []),
-      nodes: nodes?.map((id) => frame.fold.graph.node(id)),
-    };
+    const marks = frame &&
+      (lines || nodes) && {
+        ...linesOn(frame.fold, lines ?? []),
+        nodes: nodes?.map((id) => frame.fold.graph.node(id)),
+      };
     drawing.setOverlay("pointed", marks ? { style: "focus", ...marks } : null);
   }
   store.watch(["frame", "tab", "tool"], () => point(null));
@@ -45,7 +46,9 @@ export function forwardTool({ app }) {
   let islands = [];
   let current = -1;
   const sharesOf = (/** @type {Island} */ { shares }) =>
-    Object.entries(shares).map(([node, share]) => `${node}: ${signed(share)}`).join(", ") || "none";
+    Object.entries(shares)
+      .map(([node, share]) => `${node}: ${signed(share)}`)
+      .join(", ") || "none";
   /** @type {LongTable<Island>} */
   const table = new LongTable({
     label: "Islands",
@@ -76,11 +79,19 @@ export function forwardTool({ app }) {
     condense: part("Net-Concad", graph),
     sample: part("Sampler", queue, outside),
   };
-  const inside = h("div", { class: "forward" }, Object.values(parts).map(({ element }) => element));
+  const inside = h(
+    "div",
+    { class: "forward" },
+    Object.values(parts).map(({ element }) => element),
+  );
   const other = h(
     "p",
     { class: "waiting" },
-    h("span", {}, "This run's oracle is not FORWARD, so it has no pendants, islands or condensed graph."),
+    h(
+      "span",
+      {},
+      "This run's oracle is not FORWARD, so it has no pendants, islands or condensed graph.",
+    ),
     !source.recorded && button("Run FORWARD", () => actions.setMethod({ oracle: "forward" })),
   );
 
@@ -108,7 +119,8 @@ export function forwardTool({ app }) {
         count(condensed.filter((own) => own.kind === kind).length, `super ${kind}`),
       );
       const later = playing ? "Pause to see the condensed graph." : "Condensing…";
-      const absent = greedy && !explanation ? later : "There is a condensed graph at each greedy step.";
+      const absent =
+        greedy && !explanation ? later : "There is a condensed graph at each greedy step.";
       fill(
         graph,
         explanation && condensed.length

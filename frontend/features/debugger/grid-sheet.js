@@ -48,15 +48,24 @@ export class Sheet {
     const context = blank(canvas);
     const theme = themeOf(canvas);
     const { row, column, first, last, legible } = this;
-    const colours = Object.fromEntries(Object.values(STANDINGS).map(([, name]) => [name, theme(name)]));
+    const colours = Object.fromEntries(
+      Object.values(STANDINGS).map(([, name]) => [name, theme(name)]),
+    );
     const [ink, gap] = [theme("ink"), legible ? 1 : 0];
-    Object.assign(context, { font: `12px ${theme("serif")}`, textBaseline: "middle", textAlign: "center" });
+    Object.assign(context, {
+      font: `12px ${theme("serif")}`,
+      textBaseline: "middle",
+      textAlign: "center",
+    });
     // What lasts one step comes last, so that it shows where cells are smaller than a pixel.
     for (const onTop of [false, true]) {
       for (const [place, arc] of this.arcs.entries()) {
         const y = TOP + place * row;
         for (const [i, { t, standing }] of spans[arc].entries()) {
-          const [from, to] = [Math.max(t, first), Math.min(spans[arc][i + 1]?.t ?? Infinity, last + 1)];
+          const [from, to] = [
+            Math.max(t, first),
+            Math.min(spans[arc][i + 1]?.t ?? Infinity, last + 1),
+          ];
           if (from >= to || (standing === "selected") !== onTop) continue;
           const [, colour, sign] = STANDINGS[standing];
           context.fillStyle = colours[colour];
@@ -64,14 +73,16 @@ export class Sheet {
           const least = onTop ? 1.5 : 0;
           context.fillRect(this.x(from), y, Math.max(width, least), Math.max(height, least));
           context.fillStyle = onTop || standing === "refused" ? colours.paper : ink;
-          for (let at = from; legible && at < to; at++) context.fillText(sign, this.x(at + 0.5), y + row / 2);
+          for (let at = from; legible && at < to; at++)
+            context.fillText(sign, this.x(at + 0.5), y + row / 2);
         }
       }
     }
     context.fillStyle = theme("muted");
-    const every = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000].find(
-      (n) => n * column >= 8 * number(last).length + 8,
-    ) ?? 20000;
+    const every =
+      [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000].find(
+        (n) => n * column >= 8 * number(last).length + 8,
+      ) ?? 20000;
     for (let t = Math.ceil(first / every) * every; t <= last; t += every) {
       const half = context.measureText(number(t)).width / 2;
       context.fillText(number(t), Math.min(this.x(t + 0.5), canvas.clientWidth - half), TOP / 2);

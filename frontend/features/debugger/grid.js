@@ -17,7 +17,8 @@ const KEYED = /** @type {const} */ ([
   ["other_island", "another island"],
   ["unreached", "not reachable"],
 ]);
-const LABEL = "Arcs against steps. Up and down choose an arc, left and right a step, and Enter asks why.";
+const LABEL =
+  "Arcs against steps. Up and down choose an arc, left and right a step, and Enter asks why.";
 
 /** Every arc's verdict at every step. A click goes there. @param {Desk} desk @returns {Tool} */
 export function gridTool(desk) {
@@ -79,7 +80,12 @@ export function gridTool(desk) {
   };
   const surface = h("div", attributes, cells, marks);
   const keys = KEYED.map(([standing, name]) =>
-    h("li", {}, h("span", { class: `cell ${standing}`, "aria-hidden": "true" }, STANDINGS[standing][2]), name),
+    h(
+      "li",
+      {},
+      h("span", { class: `cell ${standing}`, "aria-hidden": "true" }, STANDINGS[standing][2]),
+      name,
+    ),
   );
   const reading = h("p", { class: "row readout" }, readout, why);
   const content = h("div", {}, reading, surface, h("ul", { class: "lights" }, keys), closeUp);

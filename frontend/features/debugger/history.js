@@ -71,7 +71,8 @@ function ofNode(run, record, node) {
   const { id } = graph.nodes[node];
   /** @type {Entry[]} */
   const entries = [];
-  const add = (/** @type {number} */ t, /** @type {string} */ text) => entries.push({ t, last: t, text });
+  const add = (/** @type {number} */ t, /** @type {string} */ text) =>
+    entries.push({ t, last: t, text });
   for (const arc of graph.tails.keys()) {
     if (graph.tails[arc] !== node && graph.tails[arc ^ 1] !== node) continue;
     for (const entry of ofArc(record, arc).filter(({ span }) => isInPlay(span))) {

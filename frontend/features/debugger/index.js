@@ -33,10 +33,13 @@ export function mount(app) {
   drawing.on("click", ({ hit }) => {
     const { graph, predict, tab, tool } = store.state;
     const taken = predict || drawing.element.classList.contains("choosing");
-    if (taken || graph !== drawing.geometry?.graph || !panel.parentElement?.checkVisibility()) return;
+    if (taken || graph !== drawing.geometry?.graph || !panel.parentElement?.checkVisibility())
+      return;
     // The breakpoints' form takes the click as its arc or node.
     const stays = tab === "oracle" && tool === "breakpoints";
-    store.update(hit ? { subject: hit, tab: "oracle", tool: stays ? tool : "why" } : { subject: null });
+    store.update(
+      hit ? { subject: hit, tab: "oracle", tool: stays ? tool : "why" } : { subject: null },
+    );
   });
 
   /** @param {keyof State} key @param {(state: State) => unknown} wanted @param {() => Promise<void>} load */

@@ -21,7 +21,12 @@ export class Inquiry {
   #timer = 0;
   #doing;
   #stage = h("span");
-  #waiting = h("p", { class: "waiting" }, this.#stage, button("Cancel", () => this.cancel()));
+  #waiting = h(
+    "p",
+    { class: "waiting" },
+    this.#stage,
+    button("Cancel", () => this.cancel()),
+  );
 
   /**
    * @param {string} doing What the user is told meanwhile.
@@ -72,7 +77,9 @@ export class Inquiry {
   async #start() {
     const { signal } = this.#request;
     try {
-      this.value = await this.#ask(signal, (stage) => fill(this.#stage, `${this.#doing}. ${stage}…`));
+      this.value = await this.#ask(signal, (stage) =>
+        fill(this.#stage, `${this.#doing}. ${stage}…`),
+      );
     } catch (error) {
       if (signal.aborted) return;
       const { message, lost } = /** @type {Error & {lost?: boolean}} */ (error);

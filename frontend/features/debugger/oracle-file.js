@@ -30,7 +30,8 @@ export function watchOracleFile({ store, actions, shell, source }) {
     strip.hidden = !failure || usesTheFile(state);
     fill(
       strip,
-      failure && h("p", { role: "alert" }, h("strong", {}, failure.detail), " Mend it and save it."),
+      failure &&
+        h("p", { role: "alert" }, h("strong", {}, failure.detail), " Mend it and save it."),
       failure?.traceback && h("pre", { tabindex: 0 }, failure.traceback),
     );
   });

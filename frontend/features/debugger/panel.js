@@ -38,7 +38,12 @@ export function mountPanel(app, panel) {
   fill(
     panel,
     h("div", { class: "tools", role: "group", "aria-label": "Tools" }, choosers),
-    h("div", { class: "tool" }, empty, tools.map(({ element }) => element)),
+    h(
+      "div",
+      { class: "tool" },
+      empty,
+      tools.map(({ element }) => element),
+    ),
     key,
     !source.recorded && h("div", { class: "settings" }, switches(app), timeLimit(app)),
   );
@@ -86,7 +91,10 @@ function timeLimit({ store, actions }) {
   const select = h("select", { onchange });
   store.watch(["time_limit"], ({ time_limit = DEFAULT_TIME_LIMIT }) => {
     const limits = [...new Set([...TIME_LIMITS, time_limit])].sort((a, b) => a - b);
-    fill(select, limits.map((seconds) => h("option", { value: seconds }, `${seconds} s`)));
+    fill(
+      select,
+      limits.map((seconds) => h("option", { value: seconds }, `${seconds} s`)),
+    );
     select.value = String(time_limit);
   });
   return h("label", { class: "muted" }, "Time for each exact question", select);

@@ -53,7 +53,11 @@ export function pendants({ store, player }) {
   const unfold = button("◂ Unfold one", () => player.seek(known.peels[done - 2]?.t ?? 0));
   const fold = button("Fold one ▸", () => known.peels[done] && player.seek(known.peels[done].t));
   const content = h("div", {}, figure, h("div", { class: "row" }, unfold, fold), table.element);
-  const none = h("p", { class: "muted" }, "Every node has two lines or more, so nothing is peeled.");
+  const none = h(
+    "p",
+    { class: "muted" },
+    "Every node has two lines or more, so nothing is peeled.",
+  );
   return {
     element: h("div", { class: "pendants" }, content, none),
     /** @param {Run} run @param {Frame} frame */
@@ -83,9 +87,17 @@ function foldingDiagram(graph, values) {
   const [xs, ys] = [0, 1].map((axis) => graph.layout.map((point) => point[axis]));
   const along = (/** @type {number[]} */ all, /** @type {number} */ room) => {
     const [low, high] = [Math.min(...all), Math.max(...all)];
-    return all.map((v) => MARGIN + (room - 2 * MARGIN) * (high > low ? (v - low) / (high - low) : 0.5));
+    return all.map(
+      (v) => MARGIN + (room - 2 * MARGIN) * (high > low ? (v - low) / (high - low) : 0.5),
+    );
   };
-  const [x, y] = [along(xs, WIDTH), along(ys.map((v) => -v), HEIGHT)];
+  const [x, y] = [
+    along(xs, WIDTH),
+    along(
+      ys.map((v) => -v),
+      HEIGHT,
+    ),
+  ];
   const named = graph.nodes.length <= MOST_NAMED;
   const r = named ? 8 : 2.5;
   const lines = graph.lines.map((_, line) => {
@@ -118,6 +130,9 @@ function foldingDiagram(graph, values) {
       labels[node].classList.toggle("latest", latest);
     }
   }
-  const element = diagram("The network, with its pendants folding in", HEIGHT, [...lines, ...nodes]);
+  const element = diagram("The network, with its pendants folding in", HEIGHT, [
+    ...lines,
+    ...nodes,
+  ]);
   return { element, move };
 }

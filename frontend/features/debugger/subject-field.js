@@ -60,7 +60,10 @@ export function subjectField({ store }) {
     const matches = names.filter((name) => name.startsWith(start)).slice(0, MOST_SUGGESTIONS);
     // The browser keeps only the suggestions that hold what was typed.
     const asTyped = (/** @type {string} */ name) => input.value + name.slice(start.length);
-    fill(list, matches.map((name) => h("option", { value: asTyped(name) })));
+    fill(
+      list,
+      matches.map((name) => h("option", { value: asTyped(name) })),
+    );
   }
 
   store.watch(["subject", "graph"], ({ subject, graph }) => {

@@ -10,7 +10,10 @@ export function termsTable({ store }) {
   function pointAt({ line }) {
     const { graph, frame } = store.state;
     const k = graph?.line(line) ?? 0;
-    return /** @type {const} */ ({ kind: "arc", index: Math.max(frame?.fold.closedBy[k] ?? 0, 2 * k) });
+    return /** @type {const} */ ({
+      kind: "arc",
+      index: Math.max(frame?.fold.closedBy[k] ?? 0, 2 * k),
+    });
   }
   /** @type {LongTable<Term>} */
   const table = new LongTable({

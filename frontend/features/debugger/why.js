@@ -95,7 +95,9 @@ export function whyTool(desk) {
       const name = `Node ${nameOf(run.graph, subject)}`;
       const value = frame.fold.remaining(subject.index);
       const rest = value > 0 ? "it has supply left to give" : "its demand is not met yet";
-      const text = value ? `Its remaining value is ${signed(value)}: ${rest}.` : "It has nothing left to give or to take.";
+      const text = value
+        ? `Its remaining value is ${signed(value)}: ${rest}.`
+        : "It has nothing left to give or to take.";
       showText(name, text);
       return [{ style: "focus", nodes: [subject.index], meaning: name }];
     },
@@ -112,7 +114,11 @@ function lightsOf({ evidence, standing, completion, arc }, { fold }) {
     { style: "evidence", ...linesOn(fold, loop), meaning: "the loop" },
     { style: "evidence", ...linesOn(fold, others), meaning: "flows that change" },
     { style: "fault", ...linesOn(fold, bottleneck), meaning: limiting },
-    { style: standing === "refused" ? "fault" : "evidence", ...linesOn(fold, lines), meaning: pointed },
+    {
+      style: standing === "refused" ? "fault" : "evidence",
+      ...linesOn(fold, lines),
+      meaning: pointed,
+    },
     { style: "ghost", lines: witness.map((id) => fold.graph.line(id)), meaning: "the witness" },
     {
       style: "evidence",

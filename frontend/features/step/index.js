@@ -6,10 +6,10 @@ import { count, math, number, prose, quantity } from "../../lib/words.js";
 import { END, hasCandidates, isExchange, PHASE_NAMES } from "../../run/run.js";
 import { algorithm } from "./algorithm.js";
 import { candidateTable } from "./candidates.js";
-import { result, STATUS_NAMES } from "./result.js";
-import { mountProgress, mountStop } from "./trouble.js";
 import { conflictFacts, exchangeFacts, lightExchanges, proposal } from "./exchange.js";
 import { switches } from "./parts.js";
+import { result, STATUS_NAMES } from "./result.js";
+import { mountProgress, mountStop } from "./trouble.js";
 
 export const styles = new URL("step.css", import.meta.url);
 
@@ -38,8 +38,10 @@ export function mount(app) {
     fill(listing, algorithm(frame, state.selector));
     fill(figures, run && frame && figuresOf(run, frame));
     table.hidden = !(frame && hasCandidates(frame));
-    if (run && frame?.end) fill(remarks, conflictFacts(frame), result(frame.end, run.graph.network));
-    else if (run && frame?.step && isExchange(frame.step)) fill(remarks, exchangeFacts(run, frame, frame.step));
+    if (run && frame?.end)
+      fill(remarks, conflictFacts(frame), result(frame.end, run.graph.network));
+    else if (run && frame?.step && isExchange(frame.step))
+      fill(remarks, exchangeFacts(run, frame, frame.step));
     else fill(remarks, table.hidden && methodOf(state));
     phases.hidden = !(state.position === END || isExchange(frame?.step));
   });

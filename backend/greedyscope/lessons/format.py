@@ -59,6 +59,7 @@ class PageTable(Table):
     step: StepNumber = 0
     beat: Literal[1, 2] = 2
     tab: Title | None = None
+    tool: Literal["why", "grid", "forward", "breakpoints", "audit"] = "why"
     paper_style: bool = False
     light: list[Title] = []
     task: TaskTable | None = None

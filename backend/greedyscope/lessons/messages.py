@@ -61,6 +61,7 @@ class Page(Model):
     step: StepNumber
     beat: Literal[1, 2]
     tab: str | None
+    tool: str
     paper_style: bool
     light: list[Arc]
     task: Task | None

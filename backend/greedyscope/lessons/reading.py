@@ -165,6 +165,7 @@ class _Reader:
             step=table.step,
             beat=table.beat,
             tab=table.tab and _among("tab", table.tab, _TABS),
+            tool=table.tool,
             paper_style=table.paper_style,
             light=self.arcs(table.light),
             task=table.task and self.read_task(table.task),

@@ -1,1 +1,32 @@
-export function mount() {}
+/** @import { App } from "../../core/app.js" */
+
+export const styles = new URL("lessons.css", import.meta.url);
+
+/** The lessons' menu item and link. The rest loads when it is first used. @param {App} app */
+export function mount(app) {
+  const { store, actions, link, shell } = app;
+  link.add({
+    write: ({ lesson }) => ({ lesson: lesson?.id ?? false, page: !!lesson && String(lesson.page) }),
+    read(params) {
+      const id = params.has("predict") ? null : params.get("lesson");
+      const page = Math.max(1, Number.parseInt(params.get("page") ?? "", 10) || 1);
+      // A link that names a network says what to show. Otherwise the lesson's page does.
+      return { lesson: id ? { id, page, staged: params.has("network") } : null };
+    },
+  });
+
+  /** @param {unknown} error */
+  const failed = (error) =>
+    actions.fail("The lessons could not be loaded.", error, () => location.reload());
+  shell.menus.learn.add({
+    label: "Lessons",
+    hint: "start here",
+    choose: () => import("./contents.js").then(({ showContents }) => showContents(app), failed),
+  });
+
+  const stop = store.watch(["lesson"], ({ lesson }) => {
+    if (!lesson) return;
+    stop();
+    import("./column.js").then(({ mountColumn }) => mountColumn(app), failed);
+  });
+}

@@ -1,1 +1,48 @@
-export function mount() {}
+/** @import { App } from "../../core/app.js" */
+
+export const styles = new URL("predict.css", import.meta.url);
+
+/** By the name that the link gives each. */
+export const MODES = {
+  arc: "Pick the next arc",
+  candidates: "Mark the candidates",
+  game: "Beat the greedy",
+};
+
+/** Predict mode's menu items and link. The rest loads when it is first used. @param {App} app */
+export function mount(app) {
+  const { store, actions, link, shell } = app;
+  const modes = /** @type {(keyof typeof MODES)[]} */ (Object.keys(MODES));
+  link.add({
+    write: ({ predict }) => ({ predict: predict ?? false }),
+    read: (params) => ({ predict: modes.find((mode) => mode === params.get("predict")) ?? null }),
+  });
+  for (const predict of modes) {
+    shell.menus.learn.add({
+      label: MODES[predict],
+      group: "Predict, on this network",
+      enabled: () => Boolean(store.state.answer),
+      choose() {
+        const { answer, visit } = store.state;
+        const patch = { predict, lesson: null, playing: false };
+        if (answer && predict === "game") actions.open(answer, patch);
+        else store.update({ ...patch, visit: visit + 1 });
+      },
+    });
+  }
+
+  let session = new AbortController();
+  store.watch(["predict"], async ({ predict }) => {
+    session.abort();
+    session = new AbortController();
+    const { signal } = session;
+    if (!predict) return;
+    try {
+      const { openPanel } = await import("./panel.js");
+      if (!signal.aborted) openPanel(app, predict, MODES[predict], signal);
+    } catch (error) {
+      store.update({ predict: null });
+      actions.fail("Predict mode could not be loaded.", error, () => location.reload());
+    }
+  });
+}

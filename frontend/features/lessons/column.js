@@ -1,0 +1,53 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { State } from "../../core/state.js" */
+import { json } from "../../core/api.js";
+import { fill, h } from "../../lib/dom.js";
+import { button, trouble } from "../predict/parts.js";
+import { showContents } from "./contents.js";
+import { Course } from "./course.js";
+import { sheet } from "./sheet.js";
+
+/** The column beside the drawing, for as long as `state.lesson` names a lesson. @param {App} app */
+export function mountColumn(app) {
+  const { store } = app;
+  const title = button("", () => showContents(app), "plain");
+  title.title = "All lessons";
+  const leave = button("Leave", () => store.update({ lesson: null, visit: store.state.visit + 1 }));
+  const top = h("div", { class: "top" }, title, leave);
+  const column = h("section", { id: "lesson", "aria-label": "Lesson" });
+  /** @type {Map<string, Course>} */
+  const courses = new Map();
+  let page = new AbortController();
+
+  /** @param {State["lesson"]} place */
+  async function show(place) {
+    page.abort();
+    page = new AbortController();
+    const { signal } = page;
+    if (!place) return column.remove();
+    if (!column.isConnected) document.querySelector("main")?.before(column);
+    const { id, staged } = place;
+    try {
+      if (!courses.has(id)) {
+        fill(title, "Lessons");
+        fill(column, top, h("p", { class: "sheet muted" }, "Opening the lesson…"));
+        courses.set(id, new Course(app, await json(`api/lessons/${encodeURIComponent(id)}`)));
+      }
+      const course = /** @type {Course} */ (courses.get(id));
+      const number = Math.min(place.page, course.lesson.pages.length);
+      const answer = await course.answer(course.lesson.pages[number - 1].run);
+      if (signal.aborted) return;
+      if (!staged || number !== place.page)
+        return course.stage(number, { visit: store.state.visit });
+      fill(title, course.lesson.title);
+      fill(column, top, sheet({ app, signal }, course, number, answer.id));
+      // A screen reader begins the page at its top, and Space and the arrows work the playback.
+      column.querySelector("h2")?.focus();
+    } catch (error) {
+      if (signal.aborted) return;
+      const setback = trouble("The lesson could not be opened.", error, () => show(place));
+      fill(column, top, h("div", { class: "sheet", role: "alert" }, setback));
+    }
+  }
+  store.watch(["lesson"], ({ lesson }) => show(lesson));
+}

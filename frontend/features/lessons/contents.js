@@ -1,0 +1,53 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { LessonEntry } from "./types.js" */
+import { json } from "../../core/api.js";
+import { fill, h } from "../../lib/dom.js";
+import { count } from "../../lib/words.js";
+import { trouble } from "../predict/parts.js";
+
+/** @returns {Promise<LessonEntry[]>} */
+export function listLessons() {
+  return json("api/lessons");
+}
+
+/** @param {App} app @param {string} id */
+export function begin({ store }, id) {
+  const lesson = { id, page: 1, staged: false };
+  store.update({ lesson, predict: null, visit: store.state.visit + 1 });
+}
+
+/** @param {App} app */
+export function showContents(app) {
+  const body = h("div", { class: "lesson-contents" });
+  const dialog = app.shell.dialog("Lessons", body);
+
+  /** @param {LessonEntry} entry */
+  function item({ id, title, summary, pages, own, faults }) {
+    if (faults.length) {
+      const listed = faults.map((fault) => h("p", {}, fault));
+      return h("li", {}, h("div", { class: "setback" }, `${title} cannot be opened.`, listed));
+    }
+    const onclick = () => {
+      dialog.close();
+      begin(app, id);
+    };
+    const length = `${own ? "added here, " : ""}${count(pages, "page")}`;
+    const attributes = {
+      type: "button",
+      "aria-current": app.store.state.lesson?.id === id && "true",
+    };
+    const parts = [h("strong", {}, title), h("small", {}, length), h("span", {}, summary)];
+    return h("li", {}, h("button", { ...attributes, onclick }, parts));
+  }
+
+  async function load() {
+    fill(body, h("p", { class: "muted" }, "Listing the lessons…"));
+    try {
+      fill(body, h("ol", {}, (await listLessons()).map(item)));
+      body.querySelector("button")?.focus();
+    } catch (error) {
+      fill(body, trouble("The lessons could not be listed.", error, load));
+    }
+  }
+  load();
+}

@@ -1,0 +1,92 @@
+/** @import { State } from "../../core/state.js" */
+/** @import { Session } from "../predict/parts.js" */
+/** @import { Course } from "./course.js" */
+import { FIRST_TAB } from "../../core/state.js";
+import { fill, h } from "../../lib/dom.js";
+import { button, overlay, watch } from "../predict/parts.js";
+import { begin, listLessons, showContents } from "./contents.js";
+import { settingsOf, taskBox } from "./task.js";
+import { Writer } from "./writer.js";
+
+const METHOD = /** @type {const} */ (["oracle", "selector", "rewire", "improve"]);
+
+/**
+ * One page of a lesson: its text, its task, and the way on.
+ * @param {Session} session
+ * @param {Course} course
+ * @param {number} number
+ * @param {string} network The id of the page's network.
+ */
+export function sheet(session, course, number, network) {
+  const { store } = session.app;
+  const page = course.lesson.pages[number - 1];
+  const { task } = page;
+  const writer = new Writer(course);
+  const [method, asked] = [course.method(page.run), settingsOf(task?.until)];
+
+  function onCourse() {
+    const { state } = store;
+    const picked = (/** @type {State["picks"]} */ picks) =>
+      JSON.stringify(picks.map(({ line, from }) => [line, from]));
+    // Changing the method drops the picks.
+    const free = task?.build || METHOD.some((key) => key in asked);
+    return (
+      state.answer?.id === network &&
+      METHOD.every((key) => state[key] === method[key] || state[key] === asked[key]) &&
+      Boolean(free || picked(state.picks) === picked(method.picks))
+    );
+  }
+
+  const back = button("Return to it", () => course.stage(number), "plain");
+  const strayed = h("p", { class: "strayed" }, "The drawing has left this page's run. ", back);
+  const heading = h("h2", { tabindex: -1 }, writer.spans(page.title));
+  const footer = h("nav", { "aria-label": "Pages" });
+  const showFooter = () => fill(footer, navigation(session, course, number));
+  const box =
+    task && taskBox(session, { course, number, writer, onCourse, onDone: showFooter }, task);
+  const text = writer.paragraphs(page.text);
+  const body = h("div", { class: "sheet", tabindex: 0, role: "group", "aria-label": "Page" });
+  fill(body, heading, strayed, text, box, writer.problems);
+  showFooter();
+
+  const light = overlay(session, "lesson", "evidence");
+  watch(session, ["run", "tab"], ({ graph, tab, lesson }) => {
+    if (lesson?.page !== number) return;
+    strayed.hidden = onCourse();
+    body.classList.toggle("alone", !(page.tab || asked.tab) && tab === FIRST_TAB);
+    light(graph && onCourse() ? { arcs: page.light.map((arc) => graph.arc(arc)) } : null);
+  });
+  return [body, footer];
+}
+
+/** @param {Session} session @param {Course} course @param {number} number */
+function navigation({ app }, course, number) {
+  const { pages, id } = course.lesson;
+  const dots = pages.map((_, i) => {
+    const done = course.done.has(i + 1);
+    const attributes = {
+      type: "button",
+      // Back and Next reach them all.
+      tabindex: -1,
+      "aria-label": `Page ${i + 1}${done ? ", done" : ""}`,
+      "aria-current": i + 1 === number && "page",
+      onclick: () => course.stage(i + 1),
+    };
+    return h("button", attributes, done ? "✓" : String(i + 1));
+  });
+  const back = button("Back", () => course.stage(number - 1));
+  back.disabled = number === 1;
+  async function nextLesson() {
+    const usable = (await listLessons().catch(() => [])).filter(({ faults }) => !faults.length);
+    const next = usable[usable.findIndex((entry) => entry.id === id) + 1];
+    if (next) begin(app, next.id);
+    else showContents(app);
+  }
+  // Until the task is done, the task is the obvious thing to do.
+  const kind = course.done.has(number) || !pages[number - 1].task ? "primary" : undefined;
+  const next =
+    number < pages.length
+      ? button("Next", () => course.stage(number + 1), kind)
+      : button("Next lesson", nextLesson, kind);
+  return [back, h("div", { class: "dots" }, dots), next];
+}

@@ -1,0 +1,54 @@
+/** @import { Run } from "../../run/run.js" */
+/** @import { Session } from "./parts.js" */
+import { fill, h } from "../../lib/dom.js";
+import { count, math, prose, quantity } from "../../lib/words.js";
+import { END } from "../../run/run.js";
+import { grower, turnOf } from "./grower.js";
+import { button, watch } from "./parts.js";
+import { podium } from "./podium.js";
+
+/** The learner grows a tree from the same candidates as the selector. @param {Session} session */
+export function game(session) {
+  const { store, player } = session.app;
+  const progress = h("p", { class: "asked", role: "status" }, "Waiting for the run…");
+  const result = h("div");
+  const rules = h(
+    "p",
+    {},
+    prose(
+      "Take the selector's place: choose one haloed arc after another, until every node is served. " +
+        "The cheaper tree wins. Δ is what an arc would cost now, but think ahead.",
+    ),
+  );
+  const { element, buttons } = grower(session, () => store.state.predict === "game");
+  /** The run that the selector was told to finish. @type {Run | null} */
+  let handedOver = null;
+  const finish = button("Let the greedy finish", () => {
+    handedOver = store.state.run;
+    player.seek(END);
+  });
+  buttons.append(finish);
+
+  let judging = new AbortController();
+  session.signal.addEventListener("abort", () => judging.abort());
+  watch(session, ["frame", "run"], ({ run, frame, position, answer, predict }) => {
+    if (predict !== "game" || !answer) return;
+    judging.abort();
+    judging = new AbortController();
+    const over = Boolean(run && frame?.end && (run === handedOver || turnOf(run) === END));
+    finish.hidden = rules.hidden = progress.hidden = over;
+    fill(result, run && over && podium({ app: session.app, signal: judging.signal }, run));
+    if (!run?.start || frame?.position !== position) return;
+    const left = count(run.start.basis_size - frame.fold.t, "line");
+    const cost = quantity(frame.fold.cost, answer.network.unit);
+    fill(progress, math("f(S)"), ` = ${cost}, with ${left} to go.`);
+  });
+
+  return {
+    element: h("div", { class: "quiz" }, progress, rules, result, element),
+    get position() {
+      const { run } = store.state;
+      return run && (run === handedOver ? END : turnOf(run));
+    },
+  };
+}

@@ -1,0 +1,87 @@
+/** @import { Child } from "../../lib/dom.js" */
+/** @import { Run } from "../../run/run.js" */
+/** @import { Step } from "../../types.js" */
+import { json } from "../../core/api.js";
+import { h } from "../../lib/dom.js";
+import { arcName, count, math, prose } from "../../lib/words.js";
+
+// Each reason is a question to the server. The others are a click away.
+const MOST_REASONS = 4;
+
+/**
+ * @typedef {object} Grade
+ * @property {boolean} right
+ * @property {Child[]} reasons
+ * @property {number[]} extra Arcs that were given, and should not have been.
+ * @property {number[]} missed
+ */
+
+/**
+ * @param {Run} run
+ * @param {number} t
+ * @param {number} arc
+ * @returns {Promise<{sentence: string, lost: string | null, tied: boolean, candidate: {reason: string} | null}>}
+ */
+function why(run, t, arc) {
+  return json("api/why", { ...run.spec, t, arc: run.graph.named(arc), taken: run.takenBefore(t) });
+}
+
+/** @param {Run} run @param {number} arc @param {string} label @param {string} sentence */
+function reason(run, arc, label, sentence) {
+  const name = `${arcName(run.graph.named(arc))}${label}. `;
+  return h("p", {}, h("strong", {}, name), prose(sentence));
+}
+
+/** Why an arc is in Cₜ or not, without a word on which one wins. @param {Run} run @param {number} t @param {number} arc */
+export async function membership(run, t, arc, label = "") {
+  const { candidate, sentence } = await why(run, t, arc);
+  return reason(run, arc, label, candidate?.reason ?? sentence);
+}
+
+/** How an arc fared against the others. @param {Run} run @param {number} t @param {number} arc */
+export async function standing(run, t, arc) {
+  const { lost, sentence } = await why(run, t, arc);
+  return reason(run, arc, "", lost ?? sentence);
+}
+
+/** @param {Run} run @param {Step} step @param {number} arc @returns {Promise<Grade>} */
+export async function gradeArc(run, step, arc) {
+  const told = h("p", {}, prose(step.sentence));
+  const grade = { right: true, extra: [], missed: [] };
+  if (step.selected && run.graph.arc(step.selected) === arc) return { ...grade, reasons: [told] };
+  const { tied, lost, sentence } = await why(run, step.t, arc);
+  if (!tied) {
+    const reasons = [reason(run, arc, "", lost ?? sentence)];
+    return { ...grade, right: false, extra: [arc], reasons };
+  }
+  const tie = reason(
+    run,
+    arc,
+    "",
+    "It ties for first place, so it counts. The run takes the other.",
+  );
+  return { ...grade, reasons: [tie, told] };
+}
+
+/** @param {Run} run @param {Step} step @param {Set<number>} marked @returns {Promise<Grade>} */
+export async function gradeCandidates(run, { t }, marked) {
+  /** @type {Set<number>} */
+  const truth = new Set();
+  for (const { left, entered } of run.steps.slice(0, t)) {
+    for (const arc of left) truth.delete(run.graph.arc(arc));
+    for (const arc of entered) truth.add(run.graph.arc(arc));
+  }
+  const extra = [...marked].filter((arc) => !truth.has(arc));
+  const missed = [...truth].filter((arc) => !marked.has(arc));
+  const faults = [...extra, ...missed];
+  const reasons = await Promise.all(
+    faults
+      .slice(0, MOST_REASONS)
+      .map((arc) => membership(run, t, arc, truth.has(arc) ? ", missed" : ", not a candidate")),
+  );
+  const tally = faults.length
+    ? `You found ${truth.size - missed.length}, and marked ${count(extra.length, "other")}.`
+    : run.explanations.get(t)?.offer;
+  const size = h("p", {}, math(`C_{${t}}`), ` has ${count(truth.size, "arc")}. `, tally);
+  return { right: !faults.length, extra, missed, reasons: [size, ...reasons] };
+}

@@ -1,0 +1,42 @@
+/** @import { App } from "../../core/app.js" */
+import { byId, h } from "../../lib/dom.js";
+import { game } from "./game.js";
+import { button, watch } from "./parts.js";
+import { Quiz } from "./quiz.js";
+
+const PLAYBACK_KEYS = /^( |Arrow.*|Home|End|Page.*)$/;
+
+/**
+ * Take the place of the tabs and the playback, which would give the answers away.
+ * @param {App} app
+ * @param {"arc" | "candidates" | "game"} mode
+ * @param {string} title
+ * @param {AbortSignal} signal
+ */
+export function openPanel(app, mode, title, signal) {
+  const { store, actions, player } = app;
+  const session = { app, signal };
+  const play = mode === "game" ? game(session) : new Quiz(session, mode);
+  const leave = button("Leave", () => {
+    const { answer, visit } = store.state;
+    if (answer && mode === "game") actions.open(answer, { predict: null });
+    else store.update({ predict: null, visit: visit + 1 });
+  });
+  const heading = h("h2", { tabindex: -1 }, title);
+  const top = h("div", { class: "top" }, heading, leave);
+  const panel = h("section", { id: "predict", "aria-label": title }, top, play.element);
+  byId("side").append(panel);
+  heading.focus({ preventScroll: true });
+  signal.addEventListener("abort", () => panel.remove());
+
+  // The playback listens on the window, one step further up.
+  document.addEventListener(
+    "keydown",
+    (event) => PLAYBACK_KEYS.test(event.key) && event.stopPropagation(),
+    { signal },
+  );
+  watch(session, ["position", "playing", "received"], ({ predict, position, playing }) => {
+    const held = predict === mode ? play.position : null;
+    if (held !== null && (held !== position || playing)) player.seek(held);
+  });
+}

@@ -1,0 +1,118 @@
+/** @import { Optimum } from "../../lib/optimum.js" */
+/** @import { Run } from "../../run/run.js" */
+/** @import { End } from "../../types.js" */
+/** @import { Session } from "./parts.js" */
+import { fill, h } from "../../lib/dom.js";
+import { optimumOf } from "../../lib/optimum.js";
+import { count, number, prose, quantity } from "../../lib/words.js";
+import { overlay, trouble, verdict, wholeRun } from "./parts.js";
+
+const TOLERANCE = 1e-9;
+
+/** @typedef {{cost: number | null, closed: string[], remark?: string}} Entry The cost is null without a feasible tree. */
+
+/** The learner's tree against the selector's and the optimum. @param {Session} session @param {Run} run */
+export function podium(session, run) {
+  const { graph, spec } = run;
+  const ghost = overlay(session, "rival", "ghost");
+  const outcome = h("div", { role: "status" });
+  const rows = h("tbody");
+  const problems = h("div");
+  const end = /** @type {End} */ (run.end);
+  const own = entryOf(end);
+  /** @type {Entry | undefined} */
+  let greedy;
+  /** @type {Optimum | undefined} */
+  let optimum;
+  /** @type {string | undefined} */
+  let compared;
+
+  /** @param {string} name @param {Entry | undefined} entry @param {string} [waiting] */
+  function row(name, entry, waiting) {
+    const cost = entry?.cost == null ? entry?.remark : quantity(entry.cost, graph.network.unit);
+    const onchange = () => {
+      compared = name;
+      ghost(entry && entry !== own ? { lines: entry.closed.map((id) => graph.line(id)) } : null);
+    };
+    const checked = compared ? compared === name : entry === own;
+    const disabled = !entry?.closed.length;
+    const radio = h("input", { type: "radio", name: "tree", checked, disabled, onchange });
+    const best = optimum?.cost;
+    const gap = !!best && entry?.cost != null && `+${number(percentAbove(entry.cost, best), 3)}%`;
+    const cells = [cost ?? waiting, gap].map((text) => h("td", {}, text));
+    return h("tr", {}, h("th", { scope: "row" }, h("label", {}, radio, name)), cells);
+  }
+
+  function show() {
+    const name = optimum?.status === "best_found" ? "Best found" : "The optimum";
+    const remark = optimum?.status === "infeasible" ? "none exists" : "none found";
+    fill(
+      rows,
+      row("Your tree", own),
+      row(`Greedy (${spec.selector})`, greedy, "running…"),
+      row(name, optimum && { ...optimum, remark }, "searching…"),
+    );
+    if (greedy) fill(outcome, judge(run, end, greedy, optimum));
+  }
+
+  /** @param {string} failed @param {() => Promise<void>} get */
+  function fetchThen(failed, get) {
+    get().then(show, (error) => {
+      const setback = trouble(failed, error, () => {
+        setback.remove();
+        fetchThen(failed, get);
+      });
+      problems.append(setback);
+    });
+  }
+
+  fetchThen("The greedy run failed.", async () => {
+    const rival = await wholeRun(session.app, graph, { ...spec, picks: [], explain: false });
+    greedy = entryOf(/** @type {End} */ (rival.end));
+  });
+  fetchThen("The optimum could not be found.", async () => {
+    optimum = await optimumOf(spec.network);
+  });
+  show();
+  const heads = ["Tree", "Cost", "Above the best"].map((text) => h("th", { scope: "col" }, text));
+  const table = h("table", {}, h("thead", {}, h("tr", {}, heads)), rows);
+  const hint = h("p", { class: "muted" }, "Choose a tree to lay it over yours, as a dotted line.");
+  return h("div", { class: "podium" }, outcome, table, hint, problems);
+}
+
+/** @param {End} end @returns {Entry} */
+function entryOf({ status, cost, closed }) {
+  return { cost: status === "feasible" ? cost : null, closed, remark: status.replace("_", " ") };
+}
+
+/** @param {number} cost @param {number} best */
+function percentAbove(cost, best) {
+  return Math.max(0, Math.round((cost / best - 1) * 1e4) / 100);
+}
+
+/** @param {number} cost @param {number} other */
+export function isAtMost(cost, other) {
+  return cost <= other * (1 + TOLERANCE);
+}
+
+/** @param {Run} run @param {End} end @param {Entry} greedy @param {Optimum | undefined} optimum */
+function judge(run, { status, cost, sentence }, greedy, optimum) {
+  if (status !== "feasible") {
+    return verdict(false, h("strong", {}, "No feasible tree. "), prose(sentence));
+  }
+  const rival = greedy.cost ?? Infinity;
+  const [beaten, matched] = [!isAtMost(rival, cost), isAtMost(cost, rival)];
+  const said = beaten ? "You beat the greedy." : matched ? "A draw." : "The greedy wins.";
+  const best = optimum?.cost != null && isAtMost(cost, optimum.cost);
+  const proved = optimum?.status === "optimal";
+  const room = best ? proved && "No tree is cheaper than yours." : "A cheaper tree exists.";
+  const helped = run.takenBefore(Infinity).length - run.spec.picks.length;
+  const exchanges = run.steps.filter(({ removed }) => removed != null).length;
+  return verdict(
+    matched,
+    h("strong", {}, `${said} `),
+    optimum?.cost != null && room,
+    helped > 0 && ` The selector chose ${count(helped, "arc")} for you.`,
+    exchanges > 0 && ` Your cost is after ${count(exchanges, "exchange")}.`,
+  );
+}

@@ -1,0 +1,77 @@
+/** @import { State } from "../../core/state.js" */
+/** @import { Fold } from "../../run/fold.js" */
+/** @import { Run } from "../../run/run.js" */
+import { h } from "../../lib/dom.js";
+import { math, number, prose } from "../../lib/words.js";
+
+/** @typedef {"arc" | "candidates"} Mode */
+
+/**
+ * The first step after `after` that can be asked about, if it has arrived. A pick is not the
+ * selector's choice, and a dead end has no next arc.
+ * @param {Run} run
+ * @param {Mode} mode
+ * @param {number} after
+ */
+export function nextQuestion(run, mode, after) {
+  const greedy = run.steps.filter(({ phase }) => phase === "greedy");
+  if (mode === "candidates") return greedy.find(({ t }) => t > after);
+  return greedy.slice(run.request.picks.length).find(({ t, selected }) => t > after && selected);
+}
+
+/** The question, and the rule by which to answer it. @param {State} state @param {Mode} mode @param {number} t */
+export function question(state, mode, t) {
+  const key = mode === "arc" ? "selector" : "oracle";
+  const method = state.catalogue[`${key}s`].find(({ name }) => name === state[key]);
+  const asked =
+    mode === "arc"
+      ? ["which arc of ", math(`C_{${t}}`), " closes next?"]
+      : ["which arcs will be in ", math(`C_{${t}}`), "?"];
+  const how = mode === "arc" ? "Choose a haloed arc" : "Mark each one";
+  return [
+    h("p", { class: "asked" }, `Step ${number(t)}: `, asked),
+    h("p", {}, `${how}, on the drawing or in the list.`),
+    h(
+      "p",
+      { class: "muted" },
+      h("strong", {}, `The ${state[key]} ${key}. `),
+      method && prose(method.description),
+    ),
+  ];
+}
+
+/** By node: whether it is a source, or a closed line touches it. @param {Fold} fold */
+export function reachedNodes({ graph, closedBy }) {
+  const reached = graph.isSource.slice();
+  for (const arc of closedBy.filter((closing) => closing >= 0)) {
+    reached[graph.tails[arc]] = reached[graph.tails[arc ^ 1]] = true;
+  }
+  return reached;
+}
+
+/** Both arcs of every open line, beginning with the lines next to what has been built. @param {Fold} fold */
+export function openArcs(fold) {
+  const { tails } = fold.graph;
+  const reached = reachedNodes(fold);
+  const isNear = (/** @type {number} */ arc) => reached[tails[arc]] || reached[tails[arc ^ 1]];
+  const arcs = [...tails.keys()].filter((arc) => fold.closedBy[arc >> 1] < 0);
+  return [...arcs.filter(isNear), ...arcs.filter((arc) => !isNear(arc))];
+}
+
+/**
+ * What a candidate's button says: the data while the question is open, and then what decided it.
+ * @param {State} state
+ * @param {boolean} answered
+ */
+export function candidateNote({ graph, explanation, selector }, answered) {
+  const rows = new Map(explanation?.arcs.map((row) => [graph?.arc(row.arc), row]));
+  return (/** @type {number} */ arc) => {
+    const row = rows.get(arc);
+    const cost = `C_{ij} = ${number(graph?.lines[arc >> 1].cost ?? 0, 3)}`;
+    if (!row) return math(cost);
+    if (!answered) return math(`${cost}, δ = ${number(row.amount)}`);
+    if (row.relaxed_flow != null) return math(`|x| = ${number(row.relaxed_flow)}`);
+    if (selector !== "sampler") return math(`Δ = ${number(row.marginal)}`);
+    return row.idle ? "idle" : math(`w = ${row.weight === null ? "∞" : number(row.weight, 3)}`);
+  };
+}

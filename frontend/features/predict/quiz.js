@@ -1,0 +1,202 @@
+/** @import { Child } from "../../lib/dom.js" */
+/** @import { Run } from "../../run/run.js" */
+/** @import { Step } from "../../types.js" */
+/** @import { Grade } from "./grading.js" */
+/** @import { Session } from "./parts.js" */
+/** @import { Mode } from "./questions.js" */
+import { Store } from "../../core/store.js";
+import { fill, h } from "../../lib/dom.js";
+import { arcName, prose } from "../../lib/words.js";
+import { END } from "../../run/run.js";
+import { gradeArc, gradeCandidates, membership, standing } from "./grading.js";
+import { button, overlay, trouble, verdict, watch } from "./parts.js";
+import { candidatesOf, Picker } from "./picker.js";
+import { candidateNote, nextQuestion, openArcs, question, reachedNodes } from "./questions.js";
+
+/**
+ * @typedef {object} Round
+ * @property {Run | null} run
+ * @property {number} after The question is on the first step after this one.
+ * @property {Set<number>} marked
+ * @property {boolean} waiting For the server's reasons.
+ * @property {Grade | null} grade
+ * @property {Child} remark
+ * @property {boolean[]} results
+ * @property {Step} [step] Derived.
+ */
+
+const UNANSWERED = { marked: new Set(), waiting: false, grade: null, remark: null };
+
+/** A question at each greedy step, graded against the run itself. */
+export class Quiz {
+  #session;
+  #mode;
+  #picker;
+  #marks;
+  /** @type {Store<Round>} */
+  #round;
+  #score = h("p", { class: "score" });
+  #question = h("div", { class: "question" });
+  #feedback = h("div", { role: "status" });
+  #remark = h("div", { role: "status" });
+  #onward = button("", () => this.#goOn(), "primary");
+  #carry = button("Mark the last step's candidates", () => this.#carryOver());
+  element = h("div", { class: "quiz" });
+
+  /** @param {Session} session @param {Mode} mode */
+  constructor(session, mode) {
+    this.#session = session;
+    this.#mode = mode;
+    this.#picker = new Picker(session, (arc, eitherWay) => this.#choose(arc, eitherWay));
+    this.#marks = {
+      marked: overlay(session, "marked", "evidence"),
+      extra: overlay(session, "extra", "fault"),
+      missed: overlay(session, "missed", "ghost"),
+    };
+    /** @type {Round} */
+    const round = { ...UNANSWERED, run: null, after: 0, results: [] };
+    this.#round = new Store(round, ({ run, after }) => ({
+      step: run ? nextQuestion(run, mode, after) : undefined,
+    }));
+    const actions = h("div", { class: "actions" }, this.#onward, this.#carry);
+    const parts = [this.#question, this.#feedback, actions, this.#picker.element, this.#remark];
+    fill(this.element, this.#score, parts);
+    watch(session, ["run", "received", "frame", "explanation", "catalogue"], (state) => {
+      const { run, position, predict } = state;
+      if (predict !== mode) return;
+      if (run === this.#round.state.run) return this.#update({});
+      // Begin where the user is, with the first thing that they have not seen.
+      const seen = mode === "arc" ? Math.floor(position) : Math.ceil(position);
+      const past = position === END || (run?.end && !nextQuestion(run, mode, seen));
+      this.#update({ ...round, run, after: past ? 0 : seen });
+    });
+  }
+
+  /** Where the drawing must stand, once that is known. */
+  get position() {
+    const { run, step, grade } = this.#round.state;
+    if (!step) return run?.end ? END : null;
+    return step.t - (this.#mode === "arc" ? 0.5 : 1) + (grade ? 0.5 : 0);
+  }
+
+  /** @param {Partial<Round>} patch */
+  #update(patch) {
+    const { app, signal } = this.#session;
+    if (signal.aborted) return;
+    this.#round.update(patch);
+    const { position } = this;
+    if (position !== null && position !== app.store.state.position) app.player.seek(position);
+    this.#show();
+  }
+
+  /** @param {number} hit @param {boolean} eitherWay */
+  #choose(hit, eitherWay) {
+    const { run, step, grade, waiting } = this.#round.state;
+    const fold = this.#session.app.store.state.frame?.fold;
+    if (!run || !step || !fold || waiting) return;
+    const arc = eitherWay && fold.candidate[hit ^ 1] && !fold.candidate[hit] ? hit ^ 1 : hit;
+    const explain = this.#mode === "arc" ? standing : membership;
+    if (grade) this.#ask(async () => ({ remark: await explain(run, step.t, arc) }));
+    else if (this.#mode === "candidates") this.#mark(hit, eitherWay, reachedNodes(fold));
+    else if (fold.candidate[arc]) this.#answer(() => gradeArc(run, step, arc));
+    else {
+      const slip = `${arcName(run.graph.named(arc))} is not a candidate. Choose a haloed arc.`;
+      this.#update({ remark: h("p", {}, slip) });
+    }
+  }
+
+  /**
+   * Where a line is drawn as one stroke, clicks mark its outward arc, then both, then neither.
+   * @param {number} arc
+   * @param {boolean} eitherWay
+   * @param {boolean[]} reached
+   */
+  #mark(arc, eitherWay, reached) {
+    const { run, marked: before } = this.#round.state;
+    const marked = new Set(before);
+    const outward = run && reached[run.graph.tails[arc]] ? arc : arc ^ 1;
+    const arcs = eitherWay ? [outward, outward ^ 1] : [arc];
+    const unmarked = arcs.find((one) => !marked.has(one));
+    if (unmarked !== undefined) marked.add(unmarked);
+    else for (const one of arcs) marked.delete(one);
+    this.#update({ marked });
+  }
+
+  #carryOver() {
+    const fold = this.#session.app.store.state.frame?.fold;
+    const open = fold ? candidatesOf(fold).filter((arc) => fold.closedBy[arc >> 1] < 0) : [];
+    this.#update({ marked: new Set([...this.#round.state.marked, ...open]) });
+  }
+
+  #goOn() {
+    const { run, step, grade, marked, waiting } = this.#round.state;
+    if (!run || waiting) return;
+    if (!step) this.#update({ ...UNANSWERED, after: 0, results: [] });
+    else if (grade) this.#update({ ...UNANSWERED, after: step.t });
+    else return this.#answer(() => gradeCandidates(run, step, marked));
+    this.#picker.focus();
+  }
+
+  /** @param {() => Promise<Grade>} grading */
+  async #answer(grading) {
+    await this.#ask(async () => {
+      const grade = await grading();
+      return { grade, results: [...this.#round.state.results, grade.right] };
+    });
+    if (this.#round.state.grade) this.#onward.focus({ preventScroll: true });
+  }
+
+  /** @param {() => Promise<Partial<Round>>} ask */
+  async #ask(ask) {
+    const { run } = this.#round.state;
+    this.#update({ waiting: true, remark: h("p", { class: "muted" }, "Asking the engine…") });
+    const patch = await ask().catch((error) => ({
+      remark: trouble("The engine could not be asked.", error, () => this.#ask(ask)),
+    }));
+    if (run === this.#round.state.run) this.#update({ waiting: false, remark: null, ...patch });
+  }
+
+  #show() {
+    const { state } = this.#session.app.store;
+    const { run, step, grade, marked, results, remark } = this.#round.state;
+    const fold = step && state.frame?.position === this.position ? state.frame.fold : null;
+    const marking = this.#mode === "candidates" && !grade;
+    const score = `${results.filter(Boolean).length} of ${results.length}`;
+    fill(this.#score, `Score: ${score}`);
+    fill(this.#question, step ? question(state, this.#mode, step.t) : ending(run, results, score));
+    this.#question.classList.toggle("answered", Boolean(grade));
+    // Live regions speak again whenever they are filled.
+    if (!grade) fill(this.#feedback);
+    else if (!this.#feedback.firstChild) fill(this.#feedback, feedback(grade));
+    if (this.#remark.firstChild !== remark) fill(this.#remark, remark);
+    fill(this.#onward, step ? (grade ? "Next" : "Check") : "Play again");
+    this.#onward.hidden = step ? !(grade || marking) : !results.length;
+    this.#carry.hidden = !(marking && fold?.candidateCount);
+    this.#marks.marked(marking ? { arcs: [...marked] } : null);
+    this.#marks.extra(grade && { arcs: grade.extra });
+    this.#marks.missed(grade && { arcs: grade.missed });
+    if (!fold) this.#picker.show({ arcs: [] });
+    else if (marking) this.#picker.show({ arcs: openArcs(fold), marked });
+    else if (this.#mode === "candidates") this.#picker.show({ arcs: openArcs(fold) });
+    else {
+      // After the step, Cₜ is still the fold's.
+      const note = candidateNote(state, Boolean(grade));
+      this.#picker.show({ arcs: candidatesOf(fold), note });
+    }
+  }
+}
+
+/** @param {Grade} grade */
+function feedback({ right, reasons }) {
+  const more = h("p", { class: "muted" }, "Choose any arc to hear about it.");
+  return verdict(right, h("strong", {}, right ? "Right." : "Not quite."), reasons, more);
+}
+
+/** @param {Run | null} run @param {boolean[]} results @param {string} score */
+function ending(run, results, score) {
+  if (!run?.end) return [h("p", {}, run?.failed ? "The run stopped." : "Waiting for the run…")];
+  const said = results.length
+    ? `The round is over: you had ${score} right.`
+    : "This run has no choice left to predict. Try a network with a loop in it.";
+  return [h("p", { class: "asked" }, said), h("p", {}, prose(run.end.sentence))];
+}

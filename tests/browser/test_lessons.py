@@ -1,0 +1,163 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from greedyscope.lessons import IDS, Shelf
+from greedyscope.lessons.text import FACTS, FACTS_OF_A_STEP
+
+# From tests/cases, and for the feeder as Baran and Wu's network is published.
+READS = {
+    "radial": ["f(S) = 53", "Yours costs 44"],
+    "figure-3": ["holds 1→5, 2→5, 1→6, 2→6 and 2→4", "costs 270, and only 10 arcs"],
+    "greedoid": ["went from 136 to 168", "f = 19", "f = 75"],
+    "dead-end": ["stuck 1 line short", "shrinks to s→a and b→d", "f(S*) = 444"],
+    "forward": ["There are 3 such lines", "into 3 islands", "rose from 320 to 476"],
+    "price": ["a = 4 and b = 6", "a = 2 and b = 2", "pays 53", "Yours costs 44"],
+    "real-feeder": ["From 202.68 to 139.55 kW", "lines 7, 9, 14, 32 and 37 open", "= 84.08 kW"],
+}
+
+
+def choose_arc(app, arc):
+    app.page.locator("#lesson .arcs button", has_text=str(arc)).click()
+
+
+def do_task(app, lesson, task):
+    """As a reader would, never by "Show me"."""
+    column = app.page.locator("#lesson")
+    if task.choices:
+        for place in sorted(range(len(task.choices)), key=lambda i: task.choices[i].right):
+            expect(column.locator(".graded.right")).to_have_count(0)
+            column.locator(".choices button").nth(place).click()
+    elif task.find:
+        column.locator("summary").click()
+        choose_arc(app, task.find[-1])
+    elif task.build:
+        for number, arc in enumerate(lesson.runs[task.build].picks, 1):
+            app.reach(f"Step {number}")
+            choose_arc(app, arc)
+    elif task.until.oracle:
+        app.menu("Oracle").select_option(task.until.oracle)
+    elif task.until.selector:
+        app.menu("Selector").select_option(task.until.selector)
+    elif task.until.step == "end":
+        app.press("End")
+    else:
+        while not column.locator(".graded.right").count():
+            app.press("ArrowRight")
+
+
+def read(page):
+    expect(page.locator("#lesson .fact[aria-busy]")).to_have_count(0)
+    expect(page.locator("#lesson .setback")).to_have_count(0)
+    return page.locator("#lesson").text_content().replace("\u00a0", " ")
+
+
+def test_every_lesson_can_be_walked_to_its_end(app, page):
+    app.open()
+    app.choose("Learn", "Lessons")
+    page.get_by_role("button", name="Growing a radial network").click()
+    for id in IDS:
+        lesson, text = Shelf().load(id), ""
+        for number, sheet in enumerate(lesson.pages, 1):
+            expect(page).to_have_url(re.compile(f"lesson={id}&page={number}"))
+            expect(page.locator("#lesson [aria-current=page]")).to_have_text(str(number))
+            app.reach({0: "Start", "end": "Result"}.get(sheet.step, f"Step {sheet.step}"))
+            expect(page.locator("#lesson .strayed")).to_be_hidden()
+            if sheet.tab:
+                expect(page.locator(f"#panel-{sheet.tab}")).to_be_visible()
+            do_task(app, lesson, sheet.task)
+            expect(page.locator("#lesson .graded.right")).to_be_visible()
+            text += read(page)
+            page.locator("#lesson nav > button").last.click()
+        assert [words for words in READS[id] if words not in text] == []
+    expect(page.get_by_role("dialog", name="Lessons")).to_be_visible()
+
+
+def test_the_link_holds_the_page_and_a_reader_can_stray_and_return(app, page):
+    app.open("Step 2", lesson="dead-end", page=3)
+    expect(page.locator("#lesson h2")).to_have_text("An oracle that looks ahead")
+    app.axe("#lesson")
+    app.click("Show me")
+    expect(app.menu("Oracle")).to_have_value("exact")
+    expect(page.locator("#lesson .graded.right")).to_contain_text("shrinks to")
+
+    app.press("End")
+    expect(page).to_have_url(re.compile("step=end"))
+    page.reload()
+    app.reach("Result")
+    expect(page.locator("#lesson h2")).to_have_text("An oracle that looks ahead")
+
+    app.menu("Network").select_option("ring")
+    app.click("Return to it")
+    app.reach("Step 2")
+    expect(app.menu("Oracle")).to_have_value("myopic")
+    app.click("Next")
+    expect(page.locator("#lesson h2")).to_have_text("It cannot get stuck")
+    page.go_back()
+    expect(page.locator("#lesson h2")).to_have_text("An oracle that looks ahead")
+    app.click("Leave")
+    expect(page).not_to_have_url(re.compile("lesson="))
+
+
+def documented_lesson():
+    docs = (Path(__file__).parents[2] / "docs" / "lessons.md").read_text(encoding="utf-8")
+    return re.search(r"```toml\n(.*?)```", docs, re.DOTALL)[1]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    """A teacher's: the documented lesson, one with every fact and some markup, and a faulty one."""
+    subjects = {None: "", "node": " 2", "line": " 1", "arc": " 2>3"}
+    facts = [
+        f"{{{{{name}{subjects[subject]}{' at 2' * (name in FACTS_OF_A_STEP)}}}}}"
+        for name, subject in FACTS.items()
+        if name not in ("capacity", "removed")
+    ]
+    markup = "<img src=x onerror=alert(1)>"
+    nodes = [{"id": "s", "slack": True}, {"id": markup, "demand": 3}]
+    network = {"nodes": nodes, "lines": [{"from": "s", "to": markup, "cost": 2}]}
+    files = {
+        "detour.toml": documented_lesson(),
+        "mine.json": json.dumps(network),
+        "facts.toml": f"""
+            version = 1
+            title = "{markup}"
+            summary = "{markup}"
+            runs.feeder.network = "baran-wu-33"
+            runs.mine.network = "mine.json"
+            pages = [
+              {{ title = "All", text = "{" ".join(facts)}" }},
+              {{ title = "{markup}", run = "mine", text = "{{{{sentence at 1}}}} {{{{cost}}}}" }},
+              {{ title = "Past the end", run = "mine", text = "{{{{cost at 9}}}}" }},
+            ]""",
+        "broken.toml": "version = 1\ntitle = ",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    return tmp_path
+
+
+def test_a_teacher_adds_lessons(app, page, serve, folder):
+    with serve(folder / "data", "--lessons", folder) as app.server:
+        app.open()
+        app.choose("Learn", "Lessons")
+        expect(page.get_by_role("dialog")).to_contain_text("broken.toml: It is not TOML")
+        page.get_by_role("button", name="The long way round").click()
+        expect(page.locator("#lesson h2")).to_have_text("The first choice")
+        app.reach("Step 1")
+        app.press("End")
+        expect(page.locator("#lesson .graded.right")).to_contain_text("53, and the optimum 44")
+
+        app.open(lesson="facts")
+        expect(page.locator("#lesson .fact")).to_have_count(len(FACTS) - 2)
+        assert "3,715" in read(page)
+        app.click("Next")
+        expect(page.locator("#lesson .sheet")).to_contain_text("s→<img src=x onerror=alert(1)> ")
+        expect(page.locator("#lesson .fact").last).to_have_text("18")
+        expect(page.locator("img")).to_have_count(0)
+        app.click("Next")
+        expect(page.locator("#lesson .setback")).to_contain_text('no such "cost" at step 9')
+        page.goto("about:blank")

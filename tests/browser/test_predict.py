@@ -1,0 +1,92 @@
+import math
+
+from playwright.sync_api import expect
+
+TIED = {
+    "nodes": [{"id": "s", "supply": 2}, {"id": "u", "demand": 1}, {"id": "v", "demand": 1}],
+    "lines": [{"from": a, "to": b, "cost": 1} for a, b in ("su", "sv", "uv")],
+}
+
+
+def chip(page, arc):
+    return page.locator("#predict .arcs button", has_text=arc)
+
+
+def point_on(app, tail, head):
+    """An arc bends to its left, so look there for the point at which the page sees it."""
+    (x, y), (u, v) = app.node(tail), app.node(head)
+    length = math.hypot(u - x, v - y)
+    side = 14 / length
+    return (x + u) / 2 + (v - y) * side, (y + v) / 2 - (u - x) * side
+
+
+def test_a_round_of_picking_the_next_arc(app, page):
+    panel, graded = page.locator("#predict"), page.locator("#predict .graded")
+    app.open()
+    app.choose("Learn", "Pick the next arc")
+    expect(panel).to_contain_text("Step 1: which arc")
+
+    # Nothing gives the answer away: not the tabs, the playback, or the order of the list.
+    expect(page.locator("#panel-step")).to_be_hidden()
+    expect(page.locator(".timeline")).to_be_hidden()
+    app.press("ArrowRight", "End", "PageDown", " ")
+    expect(app.caption.last).to_have_text("S0 = {}")
+    expect(panel.locator(".arcs button > span")).to_have_text(["1→5", "2→5", "1→6", "2→6", "2→4"])
+
+    page.mouse.click(*point_on(app, "1", "6"))
+    expect(graded).to_contain_text("Right.1→6 is chosen because it has the largest weight")
+    app.press("Enter")
+    expect(chip(page, "6→2")).to_be_visible()
+    app.press("ArrowRight", "Enter")
+    expect(graded).to_contain_text("Not quite.2→5. It loses to 2→6")
+    app.axe("#predict")
+    for step, arc in ((3, "2→4"), (4, "4→3"), (5, "1→5")):
+        app.click("Next")
+        expect(panel).to_contain_text(f"Step {step}")
+        chip(page, arc).click()
+    app.click("Next")
+    expect(panel).to_contain_text("you had 4 of 5 right")
+    app.click("Leave")
+    expect(page.locator("#panel-step")).to_be_visible()
+
+    app.open("Step 1", network=app.store(TIED), selector="marginal", predict="arc")
+    chip(page, "s→v").click()
+    expect(graded).to_contain_text("Right.s→v. It ties for first place")
+    expect(panel).to_contain_text("Score: 1 of 1")
+
+
+def test_marking_the_candidates_by_touch(phone):
+    page, graded = phone.page, phone.page.locator("#predict .graded")
+    phone.open(network="dead-end", oracle="exact", selector="marginal", predict="candidates")
+    for tail, head in ("sa", "sb"):
+        page.touchscreen.tap(*point_on(phone, tail, head))
+    expect(page.locator("#predict [aria-pressed=true]")).to_have_text(["s→a", "s→b"])
+    phone.click("Check")
+    expect(graded).to_contain_text("Right.")
+    phone.click("Next")
+    phone.click("Mark the last step's candidates")
+    chip(page, "b→a").tap()
+    phone.click("Check")
+    expect(graded).to_contain_text("b→a, not a candidate.")
+    expect(graded).to_contain_text("b→d, missed.")
+    expect(page.locator("#predict")).to_contain_text("Score: 1 of 2")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+def test_beat_the_greedy(app, page):
+    panel = page.locator("#predict")
+    app.open(network="ring")
+    app.choose("Learn", "Beat the greedy")
+    chip(page, "s→c").click()
+    expect(panel).to_contain_text("2 lines to go")
+    app.click("Let the greedy finish")
+    expect(panel).to_contain_text("A draw. A cheaper tree exists. The selector chose 2 arcs")
+
+    app.click("Undo")
+    for left, arc in ((3, "s→a"), (2, "a→b"), (1, "s→c")):
+        expect(panel).to_contain_text(f"with {left} line")
+        chip(page, arc).click()
+    expect(panel).to_contain_text("You beat the greedy. No tree is cheaper than yours.")
+    expect(panel.locator("tbody td")).to_have_text(["44", "+0%", "53", "+20.5%", "44", "+0%"])
+    page.reload()
+    expect(panel).to_contain_text("You beat the greedy.")

@@ -97,13 +97,13 @@ def _log10_bases(problem: Problem) -> float:
         return coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
 
     size, group = connected_components(graph(ends[problem.fixed], len(problem.names)), False)
-    lines = graph(group[ends], size)
+    lines = graph(group[ends].astype(np.intp), size)
     kept = np.setdiff1d(np.arange(size), group[[part[0] for part in problem.parts]])
     if not kept.size:
         return 0.0
     adjacency = (lines + lines.T).tocsr()
-    minor = (diags_array(adjacency.sum(axis=1)) - adjacency).tocsr()[kept][:, kept]
-    pivots = splu(minor.tocsc(), permc_spec="MMD_AT_PLUS_A").U.diagonal()
+    laplacian = diags_array(adjacency.sum(axis=1)) - adjacency
+    pivots = splu(laplacian.tocsr()[kept][:, kept].tocsc(), permc_spec="MMD_AT_PLUS_A").U.diagonal()
     return max(0.0, float(np.log10(np.abs(pivots)).sum()))
 
 

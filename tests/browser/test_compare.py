@@ -1,0 +1,35 @@
+"""Two methods side by side, and the table of all."""
+
+from playwright.sync_api import expect
+
+from greedyscope import example, run
+from tests.networks import steps_of
+
+
+def test_the_table_lists_every_method_and_leads_to_a_pair_and_its_first_difference(app):
+    app.open(network="dead-end", oracle="myopic", selector="marginal")
+    app.choose("Compare", "Every oracle and selector")
+    dialog = app.page.get_by_role("dialog")
+    rows = dialog.locator("tbody tr")
+    expect(rows).to_have_count(12)
+    expect(dialog).to_contain_text("The gap is to the optimum, 444.")
+    expect(rows.filter(has_text="myopicmarginal")).to_contain_text("dead end")
+    app.axe("dialog")
+
+    rows.filter(has_text="exactmarginal").get_by_role("button", name="beside").click()
+    runs = (run(example("dead-end"), oracle=o, selector="marginal") for o in ("myopic", "exact"))
+    pairs = zip(*map(steps_of, runs), strict=False)
+    a, b = next((a, b) for a, b in pairs if a.selected != b.selected)
+    expect(dialog).to_contain_text(f"step {a.t}: A closes {a.selected}, and B closes {b.selected}")
+    app.click("First difference")
+    expect(dialog.locator(".pair .prose")).to_have_text([a.sentence, b.sentence])
+    app.axe("dialog")
+    dialog.get_by_label("Timeline").press("End")
+    expect(dialog.locator("h3")).to_contain_text(["Result · dead end", "Result · feasible"])
+
+    dialog.get_by_label("Oracle of B").select_option("myopic")
+    expect(dialog).to_contain_text("They take the same steps throughout.")
+    expect(dialog.get_by_role("button", name="First difference")).to_be_disabled()
+    app.press("Escape")
+    expect(dialog).to_have_count(0)
+    app.reach("Start")

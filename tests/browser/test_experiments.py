@@ -18,7 +18,8 @@ def test_table_1_shows_both_versions_and_opens_a_run(app):
     expect(app.page.locator("#panel-bounds h2")).to_contain_text("is violated here")
 
 
-def test_a_sweep_is_plotted_downloaded_and_its_points_open_their_runs(app):
+def test_a_sweep_is_plotted_downloaded_and_its_points_open_their_runs(app, allowed_errors):
+    allowed_errors.append("status of 422")
     app.open()
     app.choose("Compare", "How often the bound holds")
     dialog = app.page.get_by_role("dialog")

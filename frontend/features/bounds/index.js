@@ -1,17 +1,17 @@
-export const styles = new URL("bounds.css", import.meta.url);
+/** @import { App } from "../../core/app.js" */
+import { opening } from "../../lib/lazy.js";
 
-/** The Bounds tab, which loads when it is first shown. @param {import("../../core/app.js").App} app */
+/** The Bounds tab, which loads when it is first shown. @param {App} app */
 export function mount(app) {
   const panel = app.shell.addTab("bounds", "Bounds");
-  let loading = false;
   const load = async () => {
-    if (loading || app.store.state.tab !== "bounds") return;
-    loading = true;
-    try {
-      (await import("./panel.js")).mountPanel(app, panel);
-    } catch (error) {
-      app.actions.fail("The Bounds panel could not be loaded.", error, () => location.reload());
-    }
+    const { mountPanel } = await import("./panel.js");
+    return { open: () => mountPanel(app, panel) };
   };
-  app.store.watch(["tab"], load);
+  let opened = false;
+  app.store.watch(["tab"], ({ tab }) => {
+    if (opened || tab !== "bounds") return;
+    opened = true;
+    opening(app, load, [new URL("bounds.css", import.meta.url)])();
+  });
 }

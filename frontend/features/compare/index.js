@@ -1,6 +1,6 @@
 import { opening } from "../../lib/lazy.js";
 
-export const styles = new URL("compare.css", import.meta.url);
+const STYLES = ["../../lib/study.css", "compare.css"].map((path) => new URL(path, import.meta.url));
 
 /** @param {import("../../core/app.js").App} app */
 export function mount(app) {
@@ -9,12 +9,12 @@ export function mount(app) {
     {
       ...shared,
       label: "Two methods side by side",
-      choose: opening(app, () => import("./side-by-side.js")),
+      choose: opening(app, () => import("./side-by-side.js"), STYLES),
     },
     {
       ...shared,
       label: "Every oracle and selector",
-      choose: opening(app, () => import("./table.js")),
+      choose: opening(app, () => import("./table.js"), STYLES),
     },
   );
 }

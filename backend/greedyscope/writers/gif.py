@@ -20,16 +20,16 @@ _Colour = tuple[int, int, int]
 _APART = 12
 
 
-def write_gif(frames: Sequence[tuple[bytes, int]]) -> bytes:
-    """Each frame is a PNG and its milliseconds. One palette serves all, so nothing flickers."""
-    pngs = [png for png, _ in frames]
+def write_gif(pngs: Sequence[bytes], milliseconds: list[int]) -> bytes:
+    """One palette serves all frames, so that nothing flickers."""
+    if len(pngs) != len(milliseconds):
+        raise InputError('Give "milliseconds" once for each of the frames.')
     palette = _palette(_images(pngs))
     first, *rest = (
         image.quantize(palette=palette, dither=Image.Dither.NONE) for image in _images(pngs)
     )
     file = io.BytesIO()
-    durations = [milliseconds for _, milliseconds in frames]
-    first.save(file, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)
+    first.save(file, "GIF", save_all=True, append_images=rest, duration=milliseconds, loop=0)
     return file.getvalue()
 
 

@@ -6,7 +6,7 @@ import { h } from "../../lib/dom.js";
 import { save } from "../../lib/save.js";
 import { count, number } from "../../lib/words.js";
 import { Composer } from "./composer.js";
-import { beatsOf, film, MOST_BEATS } from "./film.js";
+import { beatsOf, film } from "./film.js";
 import { fileName } from "./names.js";
 import { svgBlob } from "./raster.js";
 import { Workbench } from "./workbench.js";
@@ -16,16 +16,13 @@ const ROOM = { most: [960, 600], least: 560, setLines: 1 };
 
 /** The whole run as a GIF: the page paints the frames, and the server packs them. @param {App} app @param {Run} run @param {Frame} frame */
 export function exportAnimation(app, run, frame) {
-  const beats = beatsOf(run);
+  const { positions, beats } = beatsOf(run);
+  const usual = beats > 80 ? 5 : beats > 24 ? 2 : 1;
   const pace = h(
     "select",
     { "aria-label": "Beats a second" },
     [0.5, 1, 2, 5, 10].map((value) =>
-      h(
-        "option",
-        { value, selected: value === (beats.length > 80 ? 5 : beats.length > 24 ? 2 : 1) },
-        String(value),
-      ),
+      h("option", { value, selected: value === usual }, String(value)),
     ),
   );
   const progress = h("progress", { hidden: true, "aria-label": "Progress" });
@@ -49,10 +46,10 @@ export function exportAnimation(app, run, frame) {
   function changed() {
     const plate = new Composer(app, run, bench.choices, ROOM).plate([frame]);
     bench.show(svgBlob(plate), plate.title);
-    const shown = Math.min(beats.length, MOST_BEATS);
+    const shown = positions.length;
     const which =
-      shown < beats.length
-        ? `${shown} of the ${number(beats.length)} beats, evenly spaced`
+      shown < beats
+        ? `${shown} of the ${number(beats)} beats, evenly spaced`
         : count(shown, "beat");
     bench.say(`${which}, in about ${count(Math.ceil(shown / Number(pace.value)), "second")}.`);
   }
@@ -72,15 +69,20 @@ export function exportAnimation(app, run, frame) {
     try {
       bench.say("Drawing the frames…");
       const composer = new Composer(app, run, bench.choices, ROOM);
-      const frames = [];
-      for await (const { done, ...shot } of film(composer, run, 1000 / Number(pace.value))) {
+      const form = new FormData();
+      for await (const { png, milliseconds, done } of film(
+        composer,
+        run,
+        1000 / Number(pace.value),
+      )) {
         signal.throwIfAborted();
         progress.value = done;
-        frames.push(shot);
+        form.append("frames", png);
+        form.append("milliseconds", String(milliseconds));
       }
       bench.say("Packing the frames…");
       progress.removeAttribute("value");
-      const gif = await (await request("api/exports/gif", { frames }, signal)).blob();
+      const gif = await (await request("api/exports/gif", form, signal)).blob();
       const name = fileName(run, "run.gif");
       save(name, gif);
       bench.show(gif, "The animation");

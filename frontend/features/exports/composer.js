@@ -22,6 +22,8 @@ import { themeNamed } from "./theme.js";
  * @property {number} setLines How many lines Cₜ or Sₜ may take.
  */
 
+// Around the outermost nodes, for their labels.
+const MARGIN = 46;
 const LEADING = 1.3;
 const MOST_COLUMNS = 4;
 const WIDEST_STRIP = 2000;
@@ -128,6 +130,7 @@ export class Composer {
       at: /** @type {Point} */ ([this.geometry.view.width / 2, (1 + row * LEADING) * size]),
       size,
       colour: "ink",
+      room: 0.96 * this.geometry.view.width,
     }));
     return { kind: "caption", at, marks: [], texts };
   }
@@ -140,14 +143,13 @@ export class Composer {
  * @param {Room} room
  */
 function wholeView({ layout }, spacing, { most, least }) {
-  const largest = View.fitting(layout, ...most);
+  const largest = View.fitting(layout, most[0] - MARGIN, most[1] - MARGIN);
   const wanted = (layout.length < 20 ? 100 : 60) / spacing;
   const scale = Math.min(largest.scale, wanted) || 1;
-  const margin = layout.length < 20 ? 46 : 32;
   const [width, height] = [0, 1].map((axis) => {
     const far = (/** @type {Point} */ point) => Math.abs(point[axis] - largest.centre[axis]);
     const reach = layout.reduce((before, point) => Math.max(before, far(point)), 0);
-    return Math.min(most[axis], Math.ceil(2 * (reach * scale + margin)));
+    return Math.min(most[axis], Math.ceil(2 * (reach * scale + MARGIN)));
   });
   return new View(largest.centre, scale, Math.max(width, least), height);
 }

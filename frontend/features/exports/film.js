@@ -4,63 +4,60 @@
 import { beadsAt } from "../../drawing/canvas-layer.js";
 import { traceCircle } from "../../drawing/geometry.js";
 import { OutlinePen } from "./outlines.js";
-import { paint } from "./raster.js";
+import { pngBlob } from "./raster.js";
 
-export const MOST_BEATS = 150;
+// A large network takes long over each frame, and one step more hardly shows.
+const MOST_BEATS = { small: 150, large: 50 };
+const LARGE_LINES = 2000;
 // These two stay within what the server takes (writers/gif.py).
 const MOST_FRAMES = 200;
 const MOST_PIXELS = 100_000_000;
+const LEAST_WIDTH = 840;
 const BEAD_MS = 70;
 const RESULT_MS = 3000;
 
-/** Every position at which playback stops. @param {Run} run */
+/** The positions to film, evenly spaced, and how many beats the run has. @param {Run} run */
 export function beatsOf(run) {
-  const beats = [0];
+  const all = [0];
   for (let at = 0, next = run.beside(0, 1); next !== at; next = run.beside(at, 1)) {
-    beats.push(next);
+    all.push(next);
     at = next;
   }
-  return beats;
+  const most = MOST_BEATS[run.graph.lines.length > LARGE_LINES ? "large" : "small"];
+  const length = Math.min(all.length, most);
+  const stride = (all.length - 1) / (length - 1 || 1);
+  const positions = Array.from({ length }, (_, i) => all[Math.round(i * stride)]);
+  return { positions, beats: all.length };
 }
 
 /**
- * The frames of a run's animation, as PNG in base 64, each with the share of the work now done.
+ * The frames of a run's animation, each with the share of the work now done.
  * @param {Composer} composer
  * @param {Run} run
  * @param {number} beatMs
  */
 export async function* film(composer, run, beatMs) {
-  const all = beatsOf(run);
-  const shown = Math.min(all.length, MOST_BEATS);
-  const frames = Array.from(
-    { length: shown },
-    (_, i) => all[Math.round((i * (all.length - 1)) / (shown - 1 || 1))],
-  ).flatMap((position) => run.frameAt(position) ?? []);
+  const frames = beatsOf(run).positions.flatMap((position) => run.frameAt(position) ?? []);
   // One height for every caption, so that nothing jumps.
   const lines = Math.max(...frames.map((frame) => composer.captionOf(frame).length));
   const flowing = frames.filter(flows).length;
-  const wanted = Math.floor((0.7 * beatMs) / BEAD_MS);
-  const room = Math.floor((MOST_FRAMES - shown) / (flowing || 1));
-  const beads = Math.min(wanted, room) >= 4 ? Math.min(wanted, room) : 0;
-  const total = shown + beads * flowing;
+  const room = (MOST_FRAMES - frames.length) / (flowing || 1);
+  const most = Math.floor(Math.min((0.7 * beatMs) / BEAD_MS, room));
+  // With fewer frames than this, the beads would only flicker.
+  const beads = most >= 4 ? most : 0;
+  const total = frames.length + beads * flowing;
   let done = 0;
   for (const frame of frames) {
     const plate = composer.plate([frame], { lines });
-    // Small figures are painted finer, for dense screens.
-    const scale = Math.min(
-      Math.sqrt(MOST_PIXELS / (total * plate.width * plate.height)),
-      Math.max(1, 840 / plate.width),
-    );
+    const finest = Math.sqrt(MOST_PIXELS / (total * plate.width * plate.height));
+    const scale = Math.min(finest, Math.max(1, LEAST_WIDTH / plate.width));
     const moving = flows(frame) ? beads : 0;
-    for (let i = 0; i <= moving; i++) {
-      const still = frame === frames.at(-1) ? RESULT_MS : beatMs - moving * BEAD_MS;
-      const canvas = await paint(
-        i < moving ? withBeads(plate, composer, frame, (i + 0.5) / moving) : plate,
-        scale,
-      );
-      const png = canvas.toDataURL().split(",")[1];
-      yield { png, milliseconds: i < moving ? BEAD_MS : still, done: ++done / total };
+    for (let i = 0; i < moving; i++) {
+      const png = await pngBlob(withBeads(plate, composer, frame, (i + 0.5) / moving), scale);
+      yield { png, milliseconds: BEAD_MS, done: ++done / total };
     }
+    const milliseconds = frame === frames.at(-1) ? RESULT_MS : beatMs - moving * BEAD_MS;
+    yield { png: await pngBlob(plate, scale), milliseconds, done: ++done / total };
   }
 }
 

@@ -26,7 +26,7 @@ const [ARROW, GAP, BETWEEN] = [2, 0.7, 1.4];
  */
 export function legendOf(paperStyle, width, largest, font) {
   const keys = paperStyle ? KEYS.slice(0, 3) : KEYS;
-  const widths = keys.map(([text]) => widthOf([{ text }], font));
+  const widths = keys.map(([text]) => 1.05 * widthOf([{ text }], font));
   const ems = widths.reduce((sum, own) => sum + ARROW + GAP + own + BETWEEN, -BETWEEN);
   const size = Math.min(largest, (0.92 * width) / ems);
   /** @type {Pick<Group, "marks" | "texts">} */
@@ -38,7 +38,13 @@ export function legendOf(paperStyle, width, largest, font) {
     );
     legend.marks.push(...paints.map((name) => markOf(name, arrow, size / 15)));
     x += (ARROW + GAP + widths[place] / 2) * size;
-    legend.texts.push({ spans: [{ text }], at: [x, 0], size, colour: "muted" });
+    legend.texts.push({
+      spans: [{ text }],
+      at: [x, 0],
+      size,
+      room: (widths[place] + GAP / 2) * size,
+      colour: "muted",
+    });
     x += (widths[place] / 2 + BETWEEN) * size;
   }
   return legend;

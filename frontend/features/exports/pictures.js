@@ -9,15 +9,13 @@ import { Composer } from "./composer.js";
 import { fileName } from "./names.js";
 import { firstPositions, positionName, readPositions } from "./positions.js";
 import { pngBlob, svgBlob } from "./raster.js";
-import { writeTikz } from "./tikz.js";
+import { tikzAdvice, writeTikz } from "./tikz.js";
 import { Workbench } from "./workbench.js";
 
 /** @type {Room} */
 const ALONE = { most: [1800, 1400], least: 480, setLines: 2 };
 /** @type {Room} */
 const IN_A_STRIP = { most: [960, 720], least: 300, setLines: 3 };
-// Beyond this many outlines, pdfLaTeX's fixed memory runs short.
-const PDFLATEX_OUTLINES = 25_000;
 
 /** @type {[string, string, (plate: Plate) => Blob | Promise<Blob>][]} */
 const FORMATS = [
@@ -77,7 +75,7 @@ function offer(app, run, title, name, fields, compose) {
       try {
         bench.say(`Making ${file}…`);
         save(file, await write(plate));
-        bench.say(`Saved as ${file}. `, extension === "tex" && texAdvice(plate));
+        bench.say(`Saved as ${file}. `, extension === "tex" && tikzAdvice(plate));
       } catch (error) {
         bench.complain(error);
       }
@@ -99,11 +97,4 @@ function offer(app, run, title, name, fields, compose) {
     }
     for (const button of buttons) button.disabled = disabled;
   }
-}
-
-/** @param {Plate} plate */
-function texAdvice({ groups }) {
-  const marks = groups.flatMap((group) => group.marks);
-  const outlines = marks.reduce((sum, mark) => sum + mark.outlines.length, 0);
-  return outlines > PDFLATEX_OUTLINES && "It is large: compile it with lualatex.";
 }

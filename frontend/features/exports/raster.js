@@ -1,35 +1,35 @@
 /** @import { Plate } from "./types.js" */
 import { h } from "../../lib/dom.js";
+import { bytesOf } from "./base64.js";
 import { writeSvg } from "./svg.js";
+
+// Phones refuse a larger canvas.
+const MOST_PIXELS = 16_000_000;
+const PRINT_SCALE = 3;
 
 /** @param {Plate} plate */
 export function svgBlob(plate) {
   return new Blob([writeSvg(plate)], { type: "image/svg+xml" });
 }
 
-/** The plate's SVG, painted on a canvas. @param {Plate} plate @param {number} scale */
-export async function paint(plate, scale) {
+/**
+ * The plate's SVG, painted.
+ * @param {Plate} plate
+ * @param {number} [scale] By default, fine enough for print.
+ */
+export async function pngBlob(plate, scale = printScale(plate)) {
   const image = h("img", { src: URL.createObjectURL(svgBlob(plate)) });
-  try {
-    await image.decode();
-    const [width, height] = [plate.width, plate.height].map((length) => Math.round(length * scale));
-    const canvas = h("canvas", { width, height });
-    canvas.getContext("2d", { willReadFrequently: true })?.drawImage(image, 0, 0, width, height);
-    return canvas;
-  } finally {
-    URL.revokeObjectURL(image.src);
-  }
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const [width, height] = [plate.width, plate.height].map((length) => Math.round(length * scale));
+  const canvas = h("canvas", { width, height });
+  canvas.getContext("2d", { willReadFrequently: true })?.drawImage(image, 0, 0, width, height);
+  // `toBlob` waits for an idle moment, which can be a second for each frame.
+  const png = canvas.toDataURL().split(",")[1];
+  if (!png) throw new Error("The browser has no room for so large a picture. Choose SVG.");
+  return new Blob([bytesOf(png)], { type: "image/png" });
 }
 
-// Phones refuse a larger canvas.
-const MOST_PIXELS = 16_000_000;
-const PRINT_SCALE = 3;
-
-/** Fine enough for print. @param {Plate} plate @returns {Promise<Blob>} */
-export async function pngBlob(plate) {
-  const scale = Math.min(PRINT_SCALE, Math.sqrt(MOST_PIXELS / (plate.width * plate.height)));
-  const canvas = await paint(plate, scale);
-  const blob = await new Promise((done) => canvas.toBlob(done));
-  if (!blob) throw new Error("The browser has no room for so large a picture. Choose SVG.");
-  return blob;
+/** @param {Plate} plate */
+function printScale({ width, height }) {
+  return Math.min(PRINT_SCALE, Math.sqrt(MOST_PIXELS / (width * height)));
 }

@@ -3,14 +3,13 @@
 /** @import { Recording } from "./types.js" */
 import { byId, h } from "../../lib/dom.js";
 import { count } from "../../lib/words.js";
+import { bytesOf } from "./base64.js";
 
 const NO_TABLE = "This step's table did not fit in the file. Greedyscope itself can list it.";
 
 /** One of the file's compressed parts. @param {"recording" | "plotly"} name */
 export function unpack(name) {
-  const letters = atob(byId(`packed-${name}`).textContent ?? "");
-  const bytes = new Uint8Array(letters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
+  const bytes = bytesOf(byId(`packed-${name}`).textContent ?? "");
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
 }
 

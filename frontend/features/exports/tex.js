@@ -4,7 +4,8 @@
  * Sets a character that LaTeX has no command for, given its code and itself. LuaLaTeX and XeLaTeX
  * take it from the font. Where there is none, its code shows, and the file still compiles.
  */
-export const UNICODE_MACRO = String.raw`\def\gsCode#1{{\ttfamily\tiny[#1]}}
+export const UNICODE_MACRO = String.raw`\def\gsCode#1{\gsRows#1\relax}
+\def\gsRows#1#2#3\relax{\vbox{\ttfamily\tiny\offinterlineskip\lineskip=.6pt\hbox{#1#2}\hbox{#3}}\kern.8pt}
 \ifdefined\Umathchar
   \def\gsChar#1#2{\iffontchar\font"#1 #2\else\gsCode{#1}\fi}
 \else
@@ -78,9 +79,15 @@ function letterOf(letter) {
   if (/\s/.test(letter)) return " ";
   if (/[ -~]/.test(letter)) return letter;
   const [base, ...marks] = letter.normalize("NFD");
-  if (/[A-Za-z]/.test(base) && marks.length && marks.every((mark) => ACCENTS.has(mark))) {
-    const accented = marks.reduce((inner, mark) => `${ACCENTS.get(mark)}{${inner}}`, base);
-    return marks.includes("\u0328") ? inT1(accented) : accented;
+  // TeX sets one accent above a letter, and marks below only around that.
+  const below = marks.filter((mark) => mark > "\u0320");
+  const above = marks.filter((mark) => mark < "\u0320");
+  if (/[A-Za-z]/.test(base) && above.length < 2 && marks.every((mark) => ACCENTS.has(mark))) {
+    const nested = [...above, ...below].reduce(
+      (inner, mark) => `${ACCENTS.get(mark)}{${inner}}`,
+      base,
+    );
+    return below.includes("\u0328") ? inT1(nested) : nested;
   }
   const code = (letter.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   return /[\p{C}\ufffd]/u.test(letter) ? `\\gsCode{${code}}` : `\\gsChar{${code}}{${letter}}`;

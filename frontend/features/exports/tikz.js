@@ -10,6 +10,21 @@ const PIXEL = 0.6;
 const WIDEST = 500;
 // TikZ takes time by the square of a path's length.
 const OUTLINES_A_PATH = 25;
+// Beyond this many points, pdfLaTeX's fixed memory runs short.
+const PDFLATEX_POINTS = 80_000;
+// Shrinks a line that is too wide. TikZ loads graphicx.
+const FIT_MACRO = String.raw`\def\gsFit#1#2{\resizebox{\ifdim\width>#1 #1\else\width\fi}{!}{#2}}`;
+
+/** What the user should know before compiling, if anything. @param {Plate} plate */
+export function tikzAdvice({ groups }) {
+  const segments = groups.flatMap(({ marks }) => marks.flatMap(({ outlines }) => outlines.flat()));
+  if (segments.reduce((sum, { points }) => sum + points.length, 0) > PDFLATEX_POINTS) {
+    return "It is too large for pdflatex: compile it with lualatex.";
+  }
+  const texts = groups.flatMap((group) => group.texts);
+  if (!texts.some(({ spans }) => spansToTex(spans).includes("\\gsChar{"))) return "";
+  return "Some letters show as their codes, unless you compile with lualatex or xelatex and a font that has them.";
+}
 
 /** A plate as a LaTeX document. Its one `tikzpicture` can be pasted into any other. @param {Plate} plate */
 export function writeTikz(plate) {
@@ -24,12 +39,14 @@ export function writeTikz(plate) {
   const body = groups.flatMap((group) => scopeOf(group, unit)).join("\n");
   return [
     "% Made by Greedyscope. The tikzpicture needs only \\usepackage{tikz} in another document.",
+    `% ${tikzAdvice(plate) || "Compile it with pdflatex."}`,
     "\\documentclass[tikz]{standalone}",
     "\\begin{document}",
     `\\begin{tikzpicture}[x=${unit}pt, y=-${unit}pt, line cap=round, line join=round,`,
     ...styles.values(),
     "  gs text/.style={anchor=base, inner sep=0pt, font=\\fontsize{10}{12}\\selectfont}]",
     ...colours,
+    FIT_MACRO,
     ...(/\\gsC(har|ode)\{/.test(body) ? [UNICODE_MACRO] : []),
     `\\fill[gs-paper, use as bounding box] (0,0) rectangle ${at([width, height])};`,
     body,
@@ -96,9 +113,11 @@ function outlineOf(outline) {
 }
 
 /** LaTeX's fonts come in a few sizes only, so one is scaled. @param {Text} text @param {number} unit */
-function nodeOf({ spans, at: point, size, colour }, unit) {
+function nodeOf({ spans, at: point, size, colour, room }, unit) {
   const scale = rounded((size * unit) / 10, 3);
-  return `\\node[gs text, text=gs-${colour}, scale=${scale}] at ${at(point)} {${spansToTex(spans)}};`;
+  const tex = spansToTex(spans);
+  const text = room ? `\\gsFit{${rounded((10 * room) / size)}pt}{${tex}}` : tex;
+  return `\\node[gs text, text=gs-${colour}, scale=${scale}] at ${at(point)} {${text}};`;
 }
 
 /** @param {Point} point */

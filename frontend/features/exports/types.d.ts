@@ -28,6 +28,8 @@ export interface Text {
   at: Point;
   size: number;
   colour: string;
+  /** The most that it may measure, for a writer whose type is wider than the browser's. */
+  room?: number;
 }
 
 export interface Group {

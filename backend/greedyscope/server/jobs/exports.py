@@ -1,31 +1,17 @@
 """A run as a page that plays from disk, and as an animation."""
 
-import base64
 from typing import NamedTuple
 
-from pydantic import Field
 from pydantic_core import to_json
 
 from greedyscope.analysis.recording import Recording, record
-from greedyscope.errors import InputError
 from greedyscope.greedy.course import Course
-from greedyscope.greedy.events import Model
 from greedyscope.greedy.methods import Methods
 from greedyscope.greedy.settings import Settings
 from greedyscope.server.jobs.networks import fetch
 from greedyscope.server.messages import MethodInfo, NetworkAnswer, RunSpec
 from greedyscope.server.workshop import Download, Workshop
 from greedyscope.writers.page import write_page
-
-
-class GifFrame(Model):
-    png: str = Field(max_length=20_000_000)
-    """A PNG file in base 64. All frames have one size."""
-    milliseconds: int = Field(ge=20, le=60_000)
-
-
-class GifRequest(Model):
-    frames: list[GifFrame] = Field(min_length=1, max_length=200)
 
 
 class OfflinePage(NamedTuple):
@@ -56,13 +42,7 @@ def page(shop: Workshop, spec: RunSpec) -> Download:
     return Download(f"{answer.network.name or 'run'}.html", "text/html", made.html)
 
 
-def gif(_shop: Workshop, request: GifRequest) -> Download:
+def gif(_shop: Workshop, pngs: list[bytes], milliseconds: list[int]) -> Download:
     from greedyscope.writers.gif import write_gif
 
-    frames = []
-    for number, frame in enumerate(request.frames, 1):
-        try:
-            frames.append((base64.b64decode(frame.png, validate=True), frame.milliseconds))
-        except ValueError:
-            raise InputError(f"Frame {number} is not base 64. Encode its PNG file so.") from None
-    return Download("run.gif", "image/gif", write_gif(frames))
+    return Download("run.gif", "image/gif", write_gif(pngs, milliseconds))

@@ -1,0 +1,70 @@
+import json
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.exported import BLUE, FIGURE_3, Svg, chain, download, saved
+
+
+@pytest.fixture
+def from_disk(app, tmp_path):
+    """Opens a page from a file, with the network off, and fails if it asks for anything."""
+    asked = []
+
+    def open_page(content, heading="Start", fragment=""):
+        file = tmp_path / "a page.html"
+        file.write_bytes(content)
+        app.page.context.set_offline(True)
+        app.page.goto("about:blank")
+        app.page.on("request", lambda request: asked.append(request.url))
+        app.page.goto(file.as_uri() + fragment)
+        app.reach(heading)
+
+    yield open_page
+    assert [url for url in asked if not url.startswith(("blob:", "data:", tmp_path.as_uri()))] == []
+
+
+def test_an_exported_page_steps_with_the_network_off(app, from_disk):
+    run = FIGURE_3["runs"][1]
+    app.open("Result", oracle=run["oracle"], selector=run["selector"], step="end")
+    final = app.arcs()
+    _, content = download(app.page, lambda: app.choose("Export", "Page that plays offline"))
+    # A link cannot turn it into a run that it does not hold.
+    from_disk(content, fragment="#network=ring&oracle=exact")
+    expect(app.page.locator("header")).to_contain_text("Oracle: structural · Selector: marginal")
+
+    for t, (arc, offered) in enumerate(zip(run["selected"], run["candidates"], strict=True), 1):
+        app.press("ArrowRight")
+        app.reach(f"Step {t} of 5")
+        for candidate in offered:
+            expect(app.page.locator(".candidates")).to_contain_text(candidate.replace(">", "→"))
+        app.press("ArrowRight")
+        expect(app.sentence).to_contain_text(f"{arc.replace('>', '→')} is chosen")
+        assert app.arcs()[2] == t
+    app.press("ArrowRight")
+    app.reach("Result")
+    assert app.arcs() == final
+    app.axe()
+
+    expect(app.page.locator("header select, input[type=file]")).to_have_count(0)
+    app.click("Export")
+    items = app.page.locator(".menu:popover-open button")
+    expect(items).to_contain_text(["This step", "Strip of steps", "Trace"])
+    expect(items).to_have_count(3)
+    items.first.click()
+    assert set(Svg(saved(app, "SVG")).curves(BLUE)) == set(run["selected"])
+
+
+def test_markup_in_names_stays_text_in_a_page_from_the_command(app, from_disk, tmp_path):
+    name = "</title></script><script>throw 1</script><!-- \\1"
+    names = ["</script>", "<!--", "<img src=x>", "北京"]
+    (tmp_path / "network.json").write_text(json.dumps(chain(names, name)))
+    command = [sys.executable, "-m", "greedyscope", "export", "network.json", "-o", "page.html"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    from_disk((tmp_path / "page.html").read_bytes(), "Result", "#step=end")
+    assert app.page.title() == f"{name} · Greedyscope"
+    expect(app.page.locator("header")).to_contain_text(name)
+    assert set(names) <= {label["text"] for label in app.labels()}
+    expect(app.page.locator("img")).to_have_count(0)

@@ -28,6 +28,7 @@ from greedyscope.greedy.methods import ORACLES, SELECTORS, Methods
 
 SECONDS_A_CALL = 5.0
 SECONDS_TO_LOAD = 20.0
+SECONDS_OF_GRACE = 4.0
 _MODULE = "greedyscope_oracle_file"
 _MARK = "__greedyscope__"
 _neighbours: list[str] = []
@@ -125,8 +126,8 @@ def _guarded(seconds: float | None = None) -> Iterator[Callable[[], None]]:
             signal.setitimer(signal.ITIMER_REAL, seconds)
         # This one starts a thread, which costs far more than most calls do.
         if (now := time.monotonic()) >= renew_at:
-            renew_at = now + 1
-            faulthandler.dump_traceback_later(seconds + 4, exit=True, file=2)
+            renew_at = now + SECONDS_OF_GRACE / 4
+            faulthandler.dump_traceback_later(seconds + SECONDS_OF_GRACE, exit=True, file=2)
 
     try:
         restart()

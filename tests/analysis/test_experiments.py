@@ -4,6 +4,7 @@ import pytest
 from pydantic import ValidationError
 
 from greedyscope import example, solve
+from greedyscope.analysis.bounds import check_bound
 from greedyscope.analysis.comparison import compare_methods
 from greedyscope.analysis.experiments import Sweep, run_sweep, table_one
 from greedyscope.analysis.experiments.table import PRINTED
@@ -42,6 +43,7 @@ def test_table_1_sets_the_bundled_feeders_beside_the_printed_ones():
     assert smallest.cost == solve(example("forward-18")).cost
     assert smallest.optimum == pytest.approx(brute_optimum(example("forward-18")))
     assert (smallest.a, smallest.verdict) == (smallest.b, "violated")
+    assert check_bound(example("forward-18"), Settings(selector="marginal")).verdict == "holds"
 
 
 def test_each_point_of_a_sweep_can_be_made_again_and_has_the_true_optimum():

@@ -185,8 +185,8 @@ def _sentence(verdicts: Counter[Verdict], inequalities: Counter[bool | None], ex
         held = share(verdicts["holds"], claims)
         parts.append(f"Where the theorem makes a claim, the bound holds on {held}.")
     if excused:
-        violations = count(verdicts["violated"], "violation")
-        parts.append(f"In {excused:,} of the {violations}, its assumptions on Δ fail too.")
+        violations = f"{excused:,} of {count(verdicts['violated'], 'violation')}"
+        parts.append(f"Its assumptions on Δ are broken too in {violations}.")
     if silent := verdicts["says_nothing"]:
         parts.append(f"It says nothing about {count(silent, 'network')}.")
     if decided > claims:

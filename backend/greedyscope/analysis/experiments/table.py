@@ -73,8 +73,9 @@ _WHY = (
     "The rows differ because the networks do. The printed feeders have 13, 19, 38 and 48 lines. "
     "The files that the authors publish have 18, 37 and 43, and none has 13 nodes, so the printed "
     "costs cannot be reproduced from them. The paper also cites the Sampler's weight without "
-    "printing it, so the computed rows use this project's reading of it. Nothing is tuned to the "
-    "printed figures. The printed P does follow from the printed m and m′."
+    "printing it, so the computed rows use this project's reading of it. The violation on "
+    "the 18-node feeder rests on that reading: with the marginal selector the bound holds there. "
+    "Nothing is tuned to the printed figures."
 )
 
 

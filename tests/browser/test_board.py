@@ -114,10 +114,10 @@ def test_the_run_follows_a_dragged_cost_and_back_leaves_the_edits(app, page):
     x, y = board.node("1")
     board.drag((x, y), (x + 30, y + 40))
     assert board.node("1") == pytest.approx((x + 30, y + 40), abs=4)
-    cost = float(board.cell("Cost of line 1").input_value())
-    box = page.locator(".marks .cost").first.bounding_box()
+    cost = float(board.cell("Cost of line 1-5").input_value())
+    box = page.locator(".board-marks .cost").first.bounding_box()
     board.drag((box["x"] + 4, box["y"] + 8), (box["x"] + 4, box["y"] - 32))
-    expect(board.cell("Cost of line 1")).to_have_value(f"{2 * cost:g}")
+    expect(board.cell("Cost of line 1-5")).to_have_value(f"{2 * cost:g}")
     expect(board.status).to_contain_text(f"from {before}")
     # Each drag is one step, and with both undone the example itself is back.
     app.click("Undo")
@@ -136,7 +136,7 @@ def test_a_fault_is_marked_with_its_remedy_and_the_draft_is_kept(app, page):
     page.mouse.click(*board.at(0.04, 0.5))
     expect(board.status).to_contain_text("No source can reach node 7")
     expect(board.status).to_contain_text("Add a line to a source")
-    expect(page.locator(".marks b")).to_have_count(1)
+    expect(page.locator(".board-marks b")).to_have_count(1)
     app.click("Done")
     expect(app.notice).to_contain_text("cannot run yet")
     app.click("Dismiss")
@@ -149,7 +149,7 @@ def test_a_fault_is_marked_with_its_remedy_and_the_draft_is_kept(app, page):
     expect(board.status).to_contain_text("short of demand")
     board.cell("Slack of node 7").check()
     expect(board.status).to_contain_text("Feasible")
-    expect(page.locator(".marks b")).to_have_count(0)
+    expect(page.locator(".board-marks b")).to_have_count(0)
 
 
 def test_every_field_is_edited_in_the_table(app, page):

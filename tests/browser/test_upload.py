@@ -128,7 +128,7 @@ def test_a_messy_table_is_corrected_in_place_and_runs(app, page):
     app.open()
     app.upload("messy.csv", MESSY)
     expect(fact(page, "Loops")).to_have_text("1")
-    expect(fact(page, "Sources")).to_have_text("A")
+    expect(fact(page, "Sources")).to_have_text("node A")
     expect(page.get_by_role("list", name="Notes")).to_contain_text("No source is marked")
     is_open(app, "Figure 3")
 
@@ -147,7 +147,7 @@ def test_a_messy_table_is_corrected_in_place_and_runs(app, page):
     expect(page.get_by_role("button", name="Run", exact=True)).to_be_disabled()
     source.fill("A")
     source.press("Enter")
-    expect(fact(page, "Sources")).to_have_text("A")
+    expect(fact(page, "Sources")).to_have_text("node A")
 
     # Run is pressed straight from a field, and must wait for the reading that this starts.
     page.get_by_label("Line-to-line voltage (kV)").fill("10")
@@ -179,11 +179,11 @@ def test_pasted_cells_without_a_loop_are_given_ties(app, page):
     page.get_by_role("textbox").fill("from\tto\tcost\tdemand\t<b>x</b>\n" + rows)
     app.click("Read the cells")
     expect(page.locator(".import .advice")).to_contain_text("no loop")
-    expect(fact(page, "Sources")).to_have_text("<i>0</i>")
+    expect(fact(page, "Sources")).to_have_text("node <i>0</i>")
     expect(page.locator(".import :is(img, b, i)")).to_have_count(0)
     page.get_by_label("How many ties").fill("2")
     app.click("Add ties")
-    expect(fact(page, "Open ties")).to_have_text("tie-1, tie-2")
+    expect(fact(page, "Open ties")).to_have_text("lines tie-1, tie-2")
     expect(fact(page, "Loops")).to_have_text("2")
     app.click("Run")
     app.reach("5 steps")
@@ -239,7 +239,7 @@ def test_the_33_bus_case_goes_straight_through(app, page):
     app.reach("32 steps")
     app.click("Review the import")
     expect(fact(page, "Demand")).to_have_text("3,715\xa0kW")
-    expect(fact(page, "Open ties")).to_have_text("33, 34, 35, 36, 37")
+    expect(fact(page, "Open ties")).to_have_text("lines 33, 34, 35, 36, 37")
 
 
 def test_a_long_import_shows_progress_and_can_be_cancelled(app, page):

@@ -47,7 +47,7 @@ export function toolbar(draft, finish) {
   done.className = "done";
   return h(
     "div",
-    { class: "tools" },
+    { class: "toolbar" },
     h("div", { role: "group", "aria-label": "Tool" }, tools),
     undo,
     redo,

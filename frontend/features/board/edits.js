@@ -111,7 +111,7 @@ export function sameShape(a, b) {
 }
 
 /** The median of those above zero. @param {number[]} values */
-function usual(values) {
+export function usual(values) {
   const sorted = values.filter((value) => value > 0).sort((a, b) => a - b);
   return sorted.length ? Number(sorted[sorted.length >> 1].toPrecision(3)) : undefined;
 }

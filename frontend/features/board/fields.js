@@ -56,6 +56,12 @@ function parse(text, { key, type }, network, { kind, index }) {
   return far === text ? { fault: "A line joins two different nodes." } : { value: text };
 }
 
+/** Short enough for a cell. The value keeps all its digits until it is typed over. @param {number} value */
+function brief(value) {
+  if (value > 0 && value < 1e-3) return Number(value.toPrecision(4)).toExponential();
+  return String(value < 1e6 ? Number(value.toPrecision(7)) : Math.round(value));
+}
+
 /** An input that edits one field of one item. Call `show` when the draft has changed. */
 export class FieldInput {
   #draft;
@@ -96,8 +102,7 @@ export class FieldInput {
     if (!row) return;
     const { element } = this;
     const value = row[key];
-    // Twelve digits hide the noise of a unit conversion.
-    const text = String(typeof value === "number" ? Number(value.toPrecision(12)) : (value ?? ""));
+    const text = typeof value === "number" ? brief(value) : String(value ?? "");
     element.ariaLabel = `${type === "id" ? "Id" : label} of ${nameOf(network, this.#item)}`;
     element.setCustomValidity("");
     if (type === "flag") element.checked = Boolean(value);

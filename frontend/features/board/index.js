@@ -35,6 +35,8 @@ export function mount(app) {
     if (resume) board.resume();
   }
 
+  shell.keys.push({ keys: "Ctrl+Z", does: "Undo on the drawing board; its Edit tab lists more" });
+
   let waiting = wasOpen();
   noteOpen(waiting);
   // Once the address has been followed, even if the server no longer has that network.

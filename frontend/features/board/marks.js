@@ -7,7 +7,7 @@ import { distance } from "../../drawing/geometry.js";
 import { fill, h } from "../../lib/dom.js";
 import { number, signed } from "../../lib/words.js";
 import { same } from "./draft.js";
-import { figureOf } from "./edits.js";
+import { figureOf, usual } from "./edits.js";
 import { middleOf } from "./keys.js";
 import { scrub } from "./pointer.js";
 
@@ -19,7 +19,7 @@ const CHARACTER_PX = 6;
 export class Marks {
   #numbers = h("div");
   #band = h("div", { class: "band", hidden: true });
-  element = h("div", { class: "marks", "aria-hidden": "true" }, this.#band, this.#numbers);
+  element = h("div", { class: "board-marks", "aria-hidden": "true" }, this.#band, this.#numbers);
   #draft;
   #drawing;
   #editFields;
@@ -69,10 +69,19 @@ export class Marks {
       : [];
     const shown = all.filter((item) => all.length <= MOST_NUMBERS && !same(item, state.selected));
     if (state.selected) shown.push(state.selected);
+    const power = powerOf(graph.lines);
     const faulty = faultyItems(graph, state.faults).filter(inView).slice(0, MOST_NUMBERS);
     fill(
       this.#numbers,
-      shown.map((item) => this.#number(geometry, item)),
+      shown.map((item) => this.#number(geometry, item, power)),
+      shown.some(({ kind }) => kind === "lines") &&
+        h(
+          "p",
+          {},
+          "In a box: the cost",
+          power < 0 && " × 10",
+          power < 0 && h("sup", {}, String(-power)),
+        ),
       faulty.map((item) => {
         const [x, y] = middleOf(geometry, item);
         const off = item.kind === "nodes" ? 0.8 * geometry.rim(item.index) + 3 : 14;
@@ -81,24 +90,34 @@ export class Marks {
     );
   }
 
-  /** @param {Geometry} geometry @param {Item} item */
-  #number(geometry, item) {
+  /** @param {Geometry} geometry @param {Item} item @param {number} power */
+  #number(geometry, item, power) {
     const { network, selected } = this.#draft.state;
     const { key, value } = figureOf(network, item);
     const isNode = item.kind === "nodes";
     if (isNode && !value) return null;
-    const text = isNode ? signed(key === "demand" ? -value : value, 3) : number(value, 3);
+    const text = isNode
+      ? signed(key === "demand" ? -value : value, 3)
+      : number(value / 10 ** power, 3);
     const half = (text.length * CHARACTER_PX) / 2;
-    if (!isNode && !same(item, selected)) {
-      const [start, , end] = geometry.curve(2 * item.index, false);
-      if (distance(start, end) < 2 * half + 16) return null;
-    }
     const onpointerdown = (/** @type {PointerEvent} */ down) =>
       down.button || scrub(this.#draft, item, down, this.#editFields);
     const title = `The ${key}: drag it up or down, or click to type`;
     const label = h("span", { class: key, title, onpointerdown }, text);
-    return put(label, isNode ? clearOfLines(geometry, item.index, half) : middleOf(geometry, item));
+    if (isNode) return put(label, clearOfLines(geometry, item.index, half));
+    const [start, , end] = geometry.curve(2 * item.index, false);
+    if (distance(start, end) < 2 * half + 6 && !same(item, selected)) return null;
+    // Along its line, a long number still fits between the two arcs.
+    const slope = Math.atan((end[1] - start[1]) / (end[0] - start[0] || -1e-9));
+    if (text.length > 2) label.style.rotate = `${slope > 1.5 ? slope - Math.PI : slope}rad`;
+    return put(label, middleOf(geometry, item));
   }
+}
+
+/** A feeder's costs are millionths, and are drawn without this power of ten. @param {{cost: number}[]} lines */
+function powerOf(lines) {
+  const cost = usual(lines.map((line) => line.cost)) ?? 1;
+  return cost < 0.01 ? Math.floor(Math.log10(cost)) : 0;
 }
 
 /** The nodes and lines that the faults name. @param {Geometry["graph"]} graph @param {Draft["state"]["faults"]} faults @returns {Item[]} */

@@ -87,11 +87,13 @@ export function mount(app) {
 function listenForDrops(bring) {
   const target = h("div", { class: "drop", hidden: true }, "Drop a network's files or folder");
   document.body.append(target);
-  addEventListener("dragover", (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    target.hidden = false;
-  });
+  for (const kind of /** @type {const} */ (["dragenter", "dragover"])) {
+    addEventListener(kind, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      target.hidden = false;
+    });
+  }
   addEventListener("dragleave", ({ relatedTarget }) => {
     if (!relatedTarget) target.hidden = true;
   });

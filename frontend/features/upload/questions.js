@@ -41,14 +41,14 @@ function control({ key, label, kind, value, choices = [], guessed }, correct) {
 
 /** @param {Question} question */
 function mark({ guessed }) {
-  return guessed && h("span", { class: "guess", "aria-hidden": "true" }, "guess");
+  return guessed && h("span", { class: "import-guess", "aria-hidden": "true" }, "guess");
 }
 
 /** A question with its label. @param {Question} question @param {Correct} correct */
 export function field(question, correct) {
   const parts = [h("span", {}, question.label), control(question, correct)];
   if (question.kind === "flag") parts.reverse();
-  return h("label", { class: "question" }, parts, mark(question));
+  return h("label", { class: "import-question" }, parts, mark(question));
 }
 
 /** The keys of the questions that a table shows itself. @param {Table} table */
@@ -91,7 +91,7 @@ export function tableOf(table, questions, correct) {
   const settings = table.questions.flatMap((key) => questions.get(key) ?? []);
   return h(
     "section",
-    { class: "sheet" },
+    { class: "import-sheet" },
     h("h3", {}, name, " ", h("span", { class: "muted" }, size)),
     h(
       "div",

@@ -43,7 +43,12 @@ export class ImportView {
     const questions = new Map(imported.questions.map((question) => [question.key, question]));
     const inTables = new Set(tables.flatMap(keysOf));
     const general = [...questions.values()].filter(({ key }) => !inTables.has(key));
-    const remarks = notes.filter((note) => !(answer && hasRemedy(note)));
+    // The server names a setting by its key, as the command line takes it.
+    const labelled = (/** @type {string} */ note) =>
+      note.replace(/(?<=Set )"([^"]+)"/, (all, key) =>
+        questions.has(key) ? `"${questions.get(key)?.label}"` : all,
+      );
+    const remarks = notes.filter((note) => !(answer && hasRemedy(note))).map(labelled);
     this.#shown = imported;
 
     this.#picture.hidden = !answer;
@@ -129,8 +134,8 @@ function facts({ summary, network }, format) {
     ["Lines", number(summary.lines)],
     ["Loops", number(summary.loops)],
     ["Demand", quantity(summary.demand, network.unit)],
-    ["Sources", names(summary.sources)],
-    ["Open ties", names(summary.open)],
+    ["Sources", names("node", summary.sources)],
+    ["Open ties", names("line", summary.open)],
   ];
   return h(
     "dl",
@@ -139,9 +144,10 @@ function facts({ summary, network }, format) {
   );
 }
 
-/** @param {string[]} ids */
-function names(ids) {
+/** @param {string} noun @param {string[]} ids */
+function names(noun, ids) {
+  if (!ids.length) return "none";
   const first = ids.slice(0, MOST_NAMES).map((id) => shorten(id, 24));
   const more = ids.length - first.length;
-  return (first.join(", ") || "none") + (more ? ` and ${number(more)} more` : "");
+  return `${noun}${ids.length > 1 ? "s" : ""} ${first.join(", ")}${more ? ` and ${number(more)} more` : ""}`;
 }

@@ -70,13 +70,19 @@ def add_generated(shop: Workshop, recipe: Recipe) -> NetworkAnswer:
 
 
 def add_ties(shop: Workshop, id: str, count: int) -> NetworkAnswer:
-    return _keep_made(shop, with_ties(shop.network(id), count))
+    before = fetch(shop, id)
+    # What was guessed in reading the file holds for the copy. What follows from the document
+    # alone, such as having no loop, is found anew.
+    own = Reading()
+    readers.read_document(before.network.to_document(), own)
+    guesses = [note for note in before.notes if note not in own.notes]
+    return _keep_made(shop, with_ties(before.network, count), guesses)
 
 
 def download(shop: Workshop, id: str, format: writers.Format) -> Download:
     network = shop.network(id)
     text = writers.write_network(network, format)
-    return Download(f"{network.name or 'network'}.{format}", _MEDIA_TYPES[format], text)
+    return _download(network.name or "network", format, text)
 
 
 def switching_table(shop: Workshop, request: SwitchingRequest) -> Download:
@@ -85,11 +91,17 @@ def switching_table(shop: Workshop, request: SwitchingRequest) -> Download:
     if {*result.closed, *result.open} != ids or result.flows.keys() != set(result.closed):
         raise InputError('"result" is not about this network. Send the end event of a run on it.')
     text = writers.switching_table(network, result)
-    return Download(f"{network.name or 'network'} switching.csv", "text/csv", text)
+    return _download(f"{network.name or 'network'} switching", "csv", text)
 
 
 def template(_shop: Workshop) -> Download:
-    return Download("template.csv", "text/csv", writers.csv_template())
+    return _download("template", "csv", writers.csv_template())
+
+
+def _download(stem: str, format: writers.Format, text: str) -> Download:
+    # Excel takes a CSV file for UTF-8 only if it begins with a byte-order mark.
+    mark = "\ufeff" if format == "csv" and not text.isascii() else ""
+    return Download(f"{stem}.{format}", _MEDIA_TYPES[format], mark + text)
 
 
 def _understood(reading: Reading) -> Understood:
@@ -112,8 +124,8 @@ def _example(id: str) -> _About:
     return _about(readers.read_document(examples.load(id).to_document(), reading), reading)
 
 
-def _keep_made(shop: Workshop, network: Network) -> NetworkAnswer:
-    reading = Reading()
+def _keep_made(shop: Workshop, network: Network, notes: Sequence[str] = ()) -> NetworkAnswer:
+    reading = Reading(notes=list(notes))
     return _keep(shop, readers.read_document(network.to_document(), reading), reading)
 
 

@@ -155,7 +155,7 @@ def test_a_teacher_adds_lessons(app, page, serve, folder):
         expect(page.locator("#lesson .fact")).to_have_count(len(FACTS) - 2)
         assert "3,715" in read(page)
         app.click("Next")
-        expect(page.locator("#lesson .sheet")).to_contain_text("s→<img src=x onerror=alert(1)> ")
+        expect(page.locator("#lesson .lesson-page")).to_contain_text("s→<img src=x onerror=alert(1)> ")
         expect(page.locator("#lesson .fact").last).to_have_text("18")
         expect(page.locator("img")).to_have_count(0)
         app.click("Next")

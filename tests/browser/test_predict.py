@@ -1,5 +1,3 @@
-import math
-
 from playwright.sync_api import expect
 
 TIED = {
@@ -13,10 +11,9 @@ def chip(page, arc):
 
 
 def point_on(app, tail, head):
-    """An arc bends to its left, so look there for the point at which the page sees it."""
+    """The middle of an arc, which bends to its left."""
     (x, y), (u, v) = app.node(tail), app.node(head)
-    length = math.hypot(u - x, v - y)
-    side = 14 / length
+    side = 0.085
     return (x + u) / 2 + (v - y) * side, (y + v) / 2 - (u - x) * side
 
 
@@ -87,6 +84,6 @@ def test_beat_the_greedy(app, page):
         expect(panel).to_contain_text(f"with {left} line")
         chip(page, arc).click()
     expect(panel).to_contain_text("You beat the greedy. No tree is cheaper than yours.")
-    expect(panel.locator("tbody td")).to_have_text(["44", "+0%", "53", "+20.5%", "44", "+0%"])
+    expect(panel.locator("tbody td")).to_have_text(["44", "+0%", "53", "+20.45%", "44", "+0%"])
     page.reload()
     expect(panel).to_contain_text("You beat the greedy.")

@@ -30,7 +30,7 @@ export function mountColumn(app) {
     try {
       if (!courses.has(id)) {
         fill(title, "Lessons");
-        fill(column, top, h("p", { class: "sheet muted" }, "Opening the lesson…"));
+        fill(column, top, h("p", { class: "lesson-page muted" }, "Opening the lesson…"));
         courses.set(id, new Course(app, await json(`api/lessons/${encodeURIComponent(id)}`)));
       }
       const course = /** @type {Course} */ (courses.get(id));
@@ -46,7 +46,7 @@ export function mountColumn(app) {
     } catch (error) {
       if (signal.aborted) return;
       const setback = trouble("The lesson could not be opened.", error, () => show(place));
-      fill(column, top, h("div", { class: "sheet", role: "alert" }, setback));
+      fill(column, top, h("div", { class: "lesson-page", role: "alert" }, setback));
     }
   }
   store.watch(["lesson"], ({ lesson }) => show(lesson));

@@ -45,7 +45,7 @@ export function sheet(session, course, number, network) {
   const box =
     task && taskBox(session, { course, number, writer, onCourse, onDone: showFooter }, task);
   const text = writer.paragraphs(page.text);
-  const body = h("div", { class: "sheet", tabindex: 0, role: "group", "aria-label": "Page" });
+  const body = h("div", { class: "lesson-page", tabindex: 0, role: "group", "aria-label": "Page" });
   fill(body, heading, strayed, text, box, writer.problems);
   showFooter();
 

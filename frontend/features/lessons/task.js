@@ -162,5 +162,5 @@ export function taskBox(session, sheet, task) {
     h("h3", {}, "Try it"),
     showMe && button("Show me", showMe, "plain"),
   );
-  return h("div", { class: "task" }, head, writer.paragraphs(task.ask), controls, outcome);
+  return h("div", { class: "lesson-task" }, head, writer.paragraphs(task.ask), controls, outcome);
 }

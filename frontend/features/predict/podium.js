@@ -38,7 +38,7 @@ export function podium(session, run) {
     const disabled = !entry?.closed.length;
     const radio = h("input", { type: "radio", name: "tree", checked, disabled, onchange });
     const best = optimum?.cost;
-    const gap = !!best && entry?.cost != null && `+${number(percentAbove(entry.cost, best), 3)}%`;
+    const gap = !!best && entry?.cost != null && `+${number(percentAbove(entry.cost, best))}%`;
     const cells = [cost ?? waiting, gap].map((text) => h("td", {}, text));
     return h("tr", {}, h("th", { scope: "row" }, h("label", {}, radio, name)), cells);
   }

@@ -36,7 +36,7 @@ export class Quiz {
   /** @type {Store<Round>} */
   #round;
   #score = h("p", { class: "score" });
-  #question = h("div", { class: "question" });
+  #question = h("div", { class: "quiz-question" });
   #feedback = h("div", { role: "status" });
   #remark = h("div", { role: "status" });
   #onward = button("", () => this.#goOn(), "primary");

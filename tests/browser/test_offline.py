@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -47,6 +48,13 @@ def test_an_exported_page_steps_with_the_network_off(app, from_disk):
     app.reach("Result")
     assert app.arcs() == final
     app.axe()
+
+    app.page.get_by_role("tab", name="Oracle").click()
+    panel = app.page.locator("#panel-oracle")
+    panel.get_by_label("Arc or node").first.fill("2>6")
+    app.press("Enter")
+    expect(panel).to_contain_text("It would close a loop")
+    expect(panel.get_by_role("button", name=re.compile("audit|exact", re.I))).to_have_count(0)
 
     expect(app.page.locator("header select, input[type=file]")).to_have_count(0)
     app.click("Export")

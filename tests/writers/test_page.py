@@ -19,7 +19,7 @@ import greedyscope
 
 @greedyscope.oracle
 def brittle(state, arc):
-    return 1 / (arc.line != "4-3") > 0
+    return 1 / (arc.line.id != "4-3") > 0
 """
 
 

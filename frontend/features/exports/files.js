@@ -26,12 +26,15 @@ export function exportTrace(app, run) {
       const events = full
         ? await fullEvents(run)
         : [run.start, ...run.steps, run.end ?? failure].filter(Boolean);
-      return new Blob(
-        events.map((event) => `${JSON.stringify(event)}\n`),
-        { type: "application/jsonl" },
-      );
+      return new Blob(events.map(lineOf), { type: "application/jsonl" });
     },
   );
+}
+
+/** Some readers end a line at these three characters too. @param {object} event */
+function lineOf(event) {
+  const code = (/** @type {string} */ letter) => letter.charCodeAt(0).toString(16).padStart(4, "0");
+  return `${JSON.stringify(event).replace(/[\u0085\u2028\u2029]/g, (letter) => `\\u${code(letter)}`)}\n`;
 }
 
 /** @param {Run} run */

@@ -10,7 +10,7 @@ import { Scene } from "../../drawing/scene.js";
 import { INKS } from "../../drawing/style.js";
 import { spacingOf, View } from "../../drawing/view.js";
 import { headingOf, paragraphsOf, titleOf, wrap } from "./captions.js";
-import { legendOf } from "./legend.js";
+import { legendOf, numbersKey } from "./legend.js";
 import { OutlinePen, visible } from "./outlines.js";
 import { themeNamed } from "./theme.js";
 
@@ -55,11 +55,11 @@ export class Composer {
 
   /**
    * @param {Frame[]} frames A panel each. More than one are lettered, and set in rows.
-   * @param {{overlays?: Picture["overlays"], lines?: number}} [options] `lines` fixes the height
-   *   of the captions.
+   * @param {{overlays?: Picture["overlays"], lines?: number, note?: string}} [options] An
+   *   animation fixes the captions' height in `lines`, and the legend's `note`.
    * @returns {Plate}
    */
-  plate(frames, { overlays = new Map(), lines } = {}) {
+  plate(frames, { overlays = new Map(), lines, note } = {}) {
     const { view, graph } = this.geometry;
     const [size, font] = [this.#size, this.#theme.font];
     const fit = Math.max(1, Math.min(MOST_COLUMNS, Math.floor(WIDEST_STRIP / view.width)));
@@ -81,12 +81,20 @@ export class Composer {
       y += view.height + (tallest && (tallest * LEADING + 0.6) * size);
     }
     if (this.#choices.legend) {
-      const legend = legendOf(this.#picture.paperStyle, width, 0.9 * size, font);
+      note ??= this.noteOf(frames);
+      const legend = legendOf(this.#picture.paperStyle, note, width, 0.9 * size, font);
       groups.push({ kind: "legend", at: [width / 2, y + 1.1 * size], ...legend });
-      y += 2.1 * size;
+      y += (note ? 3.4 : 2.1) * size;
     }
     const title = `${graph.network.name || "Network"}: ${frames.map(titleOf).join("; ")}`;
     return { title, width, height: Math.ceil(y), groups, ...this.#theme };
+  }
+
+  /** What the legend says of these frames' numbers. @param {Frame[]} frames */
+  noteOf(frames) {
+    return numbersKey(
+      frames.flatMap((frame) => placeLabels(this.geometry, { ...this.#picture, frame })),
+    );
   }
 
   /** A panel's caption, line by line. @param {Frame} frame @returns {Span[][]} */

@@ -40,6 +40,7 @@ export async function* film(composer, run, beatMs) {
   const frames = beatsOf(run).positions.flatMap((position) => run.frameAt(position) ?? []);
   // One height for every caption, so that nothing jumps.
   const lines = Math.max(...frames.map((frame) => composer.captionOf(frame).length));
+  const note = composer.noteOf([frames[0], frames[frames.length - 1]]);
   const flowing = frames.filter(flows).length;
   const room = (MOST_FRAMES - frames.length) / (flowing || 1);
   const most = Math.floor(Math.min((0.7 * beatMs) / BEAD_MS, room));
@@ -48,7 +49,7 @@ export async function* film(composer, run, beatMs) {
   const total = frames.length + beads * flowing;
   let done = 0;
   for (const frame of frames) {
-    const plate = composer.plate([frame], { lines });
+    const plate = composer.plate([frame], { lines, note });
     const finest = Math.sqrt(MOST_PIXELS / (total * plate.width * plate.height));
     const scale = Math.min(finest, Math.max(1, LEAST_WIDTH / plate.width));
     const moving = flows(frame) ? beads : 0;

@@ -1,4 +1,5 @@
 /** @import { Curve } from "../../drawing/geometry.js" */
+/** @import { Label } from "../../drawing/labels.js" */
 /** @import { PaintName } from "../../drawing/style.js" */
 /** @import { Group, Mark } from "./types.js" */
 import { traceCurve, traceHead } from "../../drawing/geometry.js";
@@ -13,18 +14,28 @@ const KEYS = [
   ["selected", "selected", "blueHead"],
   ["candidate or just closed", "candidate", "observed", "greyHead"],
 ];
+/** @type {[string, (label: Label) => boolean][]} */
+const NUMBERS = [
+  ["Blue numbers are flows.", ({ ink }) => ink === "flow"],
+  [
+    "Signed numbers are remaining values.",
+    ({ ink, text }) => ink === "value" && /^[+−]/.test(text),
+  ],
+  ["≤ marks a capacity.", ({ ink, text }) => ink === "value" && text.startsWith("≤")],
+];
 // In ems.
 const [ARROW, GAP, BETWEEN] = [2, 0.7, 1.4];
 
 /**
- * The kinds of arc in one row, centred on the origin.
+ * The kinds of arc in a row, centred on the origin.
  * @param {boolean} paperStyle
+ * @param {string} note Set in a second row.
  * @param {number} width The room for it.
  * @param {number} largest Its type size, if there is room.
  * @param {string} font
  * @returns {Pick<Group, "marks" | "texts">}
  */
-export function legendOf(paperStyle, width, largest, font) {
+export function legendOf(paperStyle, note, width, largest, font) {
   const keys = paperStyle ? KEYS.slice(0, 3) : KEYS;
   const widths = keys.map(([text]) => 1.05 * widthOf([{ text }], font));
   const ems = widths.reduce((sum, own) => sum + ARROW + GAP + own + BETWEEN, -BETWEEN);
@@ -47,7 +58,23 @@ export function legendOf(paperStyle, width, largest, font) {
     });
     x += (widths[place] / 2 + BETWEEN) * size;
   }
+  if (!note) return legend;
+  const spans = [{ text: note }];
+  const fitted = Math.min(size, (0.86 * width) / widthOf(spans, font));
+  legend.texts.push({
+    spans,
+    at: [0, 1.5 * size],
+    size: fitted,
+    room: 0.96 * width,
+    colour: "muted",
+  });
   return legend;
+}
+
+/** What the numbers among these labels are; empty if there are none. @param {Label[]} labels */
+export function numbersKey(labels) {
+  const kinds = NUMBERS.filter(([, is]) => labels.some(is));
+  return kinds.map(([meaning]) => meaning).join(" ");
 }
 
 /** @param {PaintName} name @param {Curve} arrow @param {number} weight @returns {Mark} */

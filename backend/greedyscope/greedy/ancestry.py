@@ -58,6 +58,8 @@ class Ancestry:
 
     def path(self, start: int, goal: int) -> list[int]:
         """The arcs from one node to another in the same tree."""
+        if start == goal:
+            return []
         back, forth = self.descent(start), self.descent(goal)
         shared = 0
         for one, other in zip(back, forth, strict=False):
@@ -79,7 +81,7 @@ class Ancestry:
                 self._jumps.append(jump)
                 jump = jump[jump]
         for jump in self._jumps:
-            terms = combine(terms, terms[jump])
+            terms = combine(terms, terms.take(jump))
         return terms
 
     def _point(self, node: int, parent: int, arc: int) -> None:

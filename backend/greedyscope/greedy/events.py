@@ -149,7 +149,7 @@ class BaseStep(Model):
     island: int | None = None
     """A greedy step's place in the start event's `islands`."""
     fold: Fold | None = None
-    loop: list[str] = []
+    loop: list[str] = Field(default_factory=list)
     """In an exchange, the lines of the loop that `selected` closes and `removed` opens again."""
     explanation: Explanation | None = None
     """On greedy steps, if the run was asked to explain."""

@@ -1,0 +1,122 @@
+"""The stream of a large run against Prim's algorithm, and Δ against recomputing f."""
+
+import threading
+from collections.abc import Iterator
+from functools import partial
+
+import httpx
+import networkx as nx
+import psutil
+
+import greedyscope
+from benchmarks.naive import naive_marginal
+from benchmarks.networks import deep_feeder
+from benchmarks.report import Figure, Server, seconds, serving, timed
+from greedyscope import Network, Recipe
+
+
+def figures() -> Iterator[Figure]:
+    large = deep_feeder(10_000, seed=1)
+    with serving() as server:
+        yield _memory(server, large)
+        time, size = _stream(server, large)
+        yield _against_prim("deep feeder", large, time, most=30)
+        small_time, small_size = _stream(server, deep_feeder(1_000, seed=1))
+        yield Figure(
+            "The same against 1,000 nodes: time",
+            f"{time / small_time:.1f}×",
+            seconds(small_time),
+            "≤ 25×",
+            time <= 25 * small_time,
+        )
+        yield Figure(
+            "The same against 1,000 nodes: bytes",
+            f"{size / 1e6:.2f} MB, {size / small_size:.1f}×",
+            f"{small_size / 1e6:.2f} MB",
+            "≤ 12×",
+            size <= 12 * small_size,
+        )
+        for name, network in {
+            "deep feeder, 100 sources": deep_feeder(10_000, seed=1, sources=100),
+            "small-world": greedyscope.generate(Recipe(kind="small-world", nodes=10_000)),
+            "small-world, 100 sources": greedyscope.generate(
+                Recipe(kind="small-world", nodes=10_000, sources=100)
+            ),
+        }.items():
+            yield _against_prim(name, network, _stream(server, network, repeats=1)[0])
+    yield _marginal()
+
+
+def _upload(server: Server, network: Network) -> str:
+    response = httpx.post(f"{server.url}/api/networks", json=network.to_document(), timeout=120)
+    return str(response.raise_for_status().json()["id"])
+
+
+def _stream(server: Server, network: Network, repeats: int = 5) -> tuple[float, int]:
+    """From the request to the last byte, and the bytes."""
+    request, sizes = {"network": _upload(server, network), "sets": "delta"}, []
+
+    def run() -> None:
+        body = client.post("/api/runs", json=request).content
+        assert b"event: end" in body
+        sizes.append(len(body))
+
+    with httpx.Client(base_url=server.url, timeout=600) as client:
+        return timed(run, repeats), sizes[0]
+
+
+def _against_prim(name: str, network: Network, time: float, most: int | None = None) -> Figure:
+    graph: nx.Graph[str] = nx.Graph()
+    graph.add_weighted_edges_from((line.from_, line.to, line.cost) for line in network.lines)
+    prim = timed(partial(nx.minimum_spanning_tree, graph, algorithm="prim"), 9)
+    return Figure(
+        f"Delta stream over HTTP, 10,000 nodes, {name}",
+        f"{seconds(time)}, {time / prim:.1f}×",
+        f"Prim {seconds(prim)}",
+        f"≤ {most}×" if most else "",
+        time <= most * prim if most else None,
+    )
+
+
+def _memory(server: Server, network: Network) -> Figure:
+    """Resident memory of the server and its workers, from before the upload to the run's end."""
+    process, done = psutil.Process(server.pid), threading.Event()
+
+    def resident() -> int:
+        return sum(part.memory_info().rss for part in (process, *process.children()))
+
+    def sample() -> None:
+        while not done.wait(0.01):
+            samples.append(resident())
+
+    samples = [resident()]
+    sampler = threading.Thread(target=sample)
+    sampler.start()
+    try:
+        _stream(server, network, repeats=1)
+    finally:
+        done.set()
+        sampler.join()
+    more = (max(samples) - samples[0]) / 1e6
+    return Figure(
+        "Server memory for the 10,000-node upload and run",
+        f"{more:.0f} MB more",
+        f"idle {samples[0] / 1e6:.0f} MB",
+        "< 300 MB",
+        more < 300,
+    )
+
+
+def _marginal() -> Figure:
+    network = deep_feeder(1_000, seed=1)
+    run = partial(greedyscope.solve, network, oracle="structural", selector="marginal")
+    closed: list[set[str]] = []
+    naive, ours = timed(lambda: closed.append(naive_marginal(network)), 1), timed(run)
+    assert closed == [set(run().closed)], "The baseline built another tree."
+    return Figure(
+        "`structural` with `marginal`, one source, 1,000 nodes",
+        f"{seconds(ours)}, {naive / ours:.0f}× faster",
+        f"f for each candidate {seconds(naive)}",
+        "≥ 50×",
+        naive >= 50 * ours,
+    )

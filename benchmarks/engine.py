@@ -3,13 +3,14 @@
 import threading
 from collections.abc import Iterator
 from functools import partial
+from time import perf_counter
 
 import httpx
 import networkx as nx
 import psutil
 
 import greedyscope
-from benchmarks.naive import naive_marginal
+from benchmarks.naive import f_of_a_set, f_of_an_order, naive_marginal
 from benchmarks.networks import deep_feeder
 from benchmarks.report import Figure, Server, seconds, serving, timed
 from greedyscope import Network, Recipe
@@ -44,7 +45,7 @@ def figures() -> Iterator[Figure]:
             ),
         }.items():
             yield _against_prim(name, network, _stream(server, network, repeats=1)[0])
-    yield _marginal()
+    yield from _marginal()
 
 
 def _upload(server: Server, network: Network) -> str:
@@ -107,16 +108,19 @@ def _memory(server: Server, network: Network) -> Figure:
     )
 
 
-def _marginal() -> Figure:
+def _marginal() -> Iterator[Figure]:
     network = deep_feeder(1_000, seed=1)
     run = partial(greedyscope.solve, network, oracle="structural", selector="marginal")
-    closed: list[set[str]] = []
-    naive, ours = timed(lambda: closed.append(naive_marginal(network)), 1), timed(run)
-    assert closed == [set(run().closed)], "The baseline built another tree."
-    return Figure(
-        "`structural` with `marginal`, one source, 1,000 nodes",
-        f"{seconds(ours)}, {naive / ours:.0f}× faster",
-        f"f for each candidate {seconds(naive)}",
-        "≥ 50×",
-        naive >= 50 * ours,
-    )
+    ours = timed(run, 9)
+    for f, how in ((f_of_a_set, "from its set of lines"), (f_of_an_order, "in one ordered pass")):
+        began = perf_counter()
+        closed = naive_marginal(network, f)
+        naive = perf_counter() - began
+        assert closed == set(run().closed), "The baseline built another tree."
+        yield Figure(
+            "`structural` with `marginal`, one source, 1,000 nodes",
+            f"{seconds(ours)}, {naive / ours:.0f}× faster",
+            f"f for each candidate, {how}: {seconds(naive)}",
+            "≥ 50×",
+            naive >= 50 * ours,
+        )

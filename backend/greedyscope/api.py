@@ -1,9 +1,8 @@
 """Greedyscope from Python."""
 
 import os
-from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack, cast
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
 
 from greedyscope import readers
 from greedyscope.analysis.audit import audit_run
@@ -74,7 +73,7 @@ def solve(network: NetworkLike, **method: Unpack[Method]) -> End:
     >>> solve(example("dead-end"), oracle="myopic", selector="marginal").status
     'dead_end'
     """
-    return cast("End", deque(run(network, sets="delta", **method), maxlen=1).pop())
+    return Recorder(_course(network, method)).result()
 
 
 def audit(network: NetworkLike, **method: Unpack[Method]) -> Audit:

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import greedyscope
+from benchmarks.networks import deep_feeder
 from tests import reference
 from tests.networks import random_network, rescaled, steps_of
 
@@ -176,3 +177,21 @@ def test_a_ring_deeper_than_the_stack_runs():
     end = greedyscope.solve({"nodes": nodes, "lines": lines}, improve=True)
     halves = (n // 2, n // 2 - 1)
     assert end.cost == pytest.approx(sum(math.fsum(k * k for k in range(h + 1)) for h in halves))
+
+
+@pytest.mark.parametrize("selector", ["marginal", "sampler"])
+def test_the_quick_way_for_one_source_agrees_with_the_general_way(selector, monkeypatch):
+    def table():
+        events = greedyscope.run(deep_feeder(150, 3), selector=selector, explain=True)
+        rows = [row for step in steps_of(events, "greedy") for row in step.explanation.arcs]
+        return [row.arc for row in rows], [x for row in rows for x in (row.marginal, row.weight)]
+
+    arcs, numbers = table()
+    monkeypatch.setattr("greedyscope.greedy.greedoid.PathSums", lambda *_: None)
+    assert table() == (arcs, pytest.approx(numbers, rel=1e-12))
+
+
+@settings(max_examples=60)
+@given(networks, methods)
+def test_solve_gives_the_last_event_of_the_run(document, method):
+    assert greedyscope.solve(document, **method) == list(greedyscope.run(document, **method))[-1]

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from greedyscope.greedy.forest import Closure
 from greedyscope.greedy.frontier import Frontier
 from greedyscope.greedy.protocols import Greedoid, Oracle, Selector, Verdicts
@@ -27,7 +29,7 @@ def conditioned_greedy(
         admissible = greedoid.admissible()  # 3: S ∪ {e} ∈ I ...
         verdicts = oracle.judge(admissible)  # 3: ... and F′(S ∪ {e}) = 1
         candidates = verdicts.accepted
-        if not candidates.any():
+        if not np.count_nonzero(candidates):
             yield Offer(admissible, verdicts)
             return
         row, wins = best(criteria(selector, admissible, candidates), candidates)  # 4

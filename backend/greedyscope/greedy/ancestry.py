@@ -1,8 +1,12 @@
 """Parent pointers over a forest, with sums along every path to the top at once."""
 
+from array import array
+
 import numpy as np
 
-from greedyscope.greedy.arrays import Floats, Ints
+from greedyscope.greedy.arrays import Floats, Ints, Path
+
+_MOST_ARCS_KEPT = 2_000_000
 
 
 class Ancestry:
@@ -20,10 +24,13 @@ class Ancestry:
         self.arcs: Ints = np.array(self._arc)
         """The arc from its parent down to each node."""
         self._jumps: list[Ints] | None = None
+        self._descents: dict[int, Path] = {}
+        self._arcs_kept = 0
 
     def hang_leaf(self, node: int, parent: int, arc: int) -> None:
         """Hang a node that is alone in its tree."""
         self._point(node, parent, arc)
+        self._descents.pop(node, None)
         for jump in self._jumps or ():
             jump[node] = parent
             parent = jump[parent]
@@ -36,7 +43,7 @@ class Ancestry:
             above, arc_above = self._parent[node], self._arc[node]
             self._point(node, parent, arc)
             node, parent, arc = above, node, arc_above ^ 1
-        self._jumps = None
+        self._jumps, self._descents = None, {}
 
     def make_top(self, node: int) -> None:
         if self._parent[node] != self._ceiling:
@@ -45,28 +52,33 @@ class Ancestry:
     def cut(self, node: int) -> None:
         """Part a node, with all below it, from its parent."""
         self._point(node, self._ceiling, self._no_arc)
-        self._jumps = None
+        self._jumps, self._descents = None, {}
 
-    def descent(self, node: int) -> list[int]:
-        """The arcs from the top of its tree down to a node."""
-        parent, arc, ceiling = self._parent, self._arc, self._ceiling
-        arcs = []
-        while (above := parent[node]) != ceiling:
-            arcs.append(arc[node])
-            node = above
-        return arcs[::-1]
+    def descent(self, node: int) -> Path:
+        """The arcs from the top of its tree down to a node. Not to be changed: it is kept."""
+        parent, arc, ceiling, known = self._parent, self._arc, self._ceiling, self._descents
+        arcs, at = array("q"), node
+        while at not in known and (above := parent[at]) != ceiling:
+            arcs.append(arc[at])
+            at = above
+        arcs.reverse()
+        known[node] = arcs = known[at] + arcs if at in known else arcs
+        self._arcs_kept += len(arcs)
+        if self._arcs_kept > _MOST_ARCS_KEPT:
+            self._descents, self._arcs_kept = {node: arcs}, 0
+        return arcs
 
-    def path(self, start: int, goal: int) -> list[int]:
+    def path(self, start: int, goal: int) -> Path:
         """The arcs from one node to another in the same tree."""
         if start == goal:
-            return []
+            return array("q")
         back, forth = self.descent(start), self.descent(goal)
         shared = 0
         for one, other in zip(back, forth, strict=False):
             if one != other:
                 break
             shared += 1
-        return [arc ^ 1 for arc in reversed(back[shared:])] + forth[shared:]
+        return array("q", [arc ^ 1 for arc in reversed(back[shared:])]) + forth[shared:]
 
     def along(self, terms: Floats, combine: np.ufunc = np.add) -> Floats:
         """For every node, combine the terms of the nodes from it up to its top.

@@ -2,13 +2,14 @@
 
 import heapq
 import math
+from array import array
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from greedyscope.greedy.ancestry import Ancestry
-from greedyscope.greedy.arrays import Floats, Ints
+from greedyscope.greedy.arrays import Floats, Ints, Path
 from greedyscope.greedy.flows import Flows, Shipment
 from greedyscope.greedy.ground import Ground
 from greedyscope.network.problem import TOLERANCE
@@ -91,10 +92,10 @@ class Forest:
                         return
                     giver, left, inward = share
                 part = min(left, need)
-                yield giver, taker, Shipment(part, [*inward, arc, *onward])
+                yield giver, taker, Shipment(part, inward + array("q", [arc]) + onward)
                 left, need = left - part, need - part
 
-    def _shares(self, entry: int, amount: float) -> Iterator[tuple[int, float, list[int]]]:
+    def _shares(self, entry: int, amount: float) -> Iterator[tuple[int, float, Path]]:
         """Who gives or takes how much of `amount`, and by which arcs it travels."""
         holders = self._holders[self.tree[entry]]
         for holder in holders if len(holders) == 1 else self._nearest_first(entry):
@@ -139,7 +140,7 @@ class Forest:
         moved, self.members[merged] = self.members[merged], []
         hang = self.ancestry.hang_leaf if len(moved) == 1 else self.ancestry.hang
         hang(head, tail, arc)
-        self.tree[moved] = kept
+        self.tree[moved if len(moved) > 1 else head] = kept
         self.members[kept] += moved
         self._sides.pop(kept, None)
         self._sides.pop(merged, None)

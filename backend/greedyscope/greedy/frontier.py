@@ -72,9 +72,9 @@ class Frontier:
     def h(self) -> Floats:
         """Σ C·x² along the arcs by which the tail was reached from its root."""
         flows, lines = self.forest.flows, self.reach.arcs >> 1
-        x = flows.x[lines]
+        x = flows.x.take(lines)
         x[np.abs(x) <= flows.epsilon] = 0.0
-        return self.reach.along(flows.costs[lines] * x * x)[self.tails]
+        return self.reach.along(flows.costs.take(lines) * x * x)[self.tails]
 
     @cached_property
     def marginal(self) -> Floats:

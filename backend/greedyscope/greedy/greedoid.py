@@ -9,6 +9,7 @@ from greedyscope.greedy.arrays import Ints
 from greedyscope.greedy.forest import Closure, Forest
 from greedyscope.greedy.forward.net_concad import NetConcad
 from greedyscope.greedy.frontier import Frontier
+from greedyscope.greedy.one_source import OneSourceFrontier, PathSums
 
 
 class RootedForestGreedoid:
@@ -24,7 +25,10 @@ class RootedForestGreedoid:
         """The arcs by which each node was first reached from a root."""
         self.concad = NetConcad(forest)
         self._tails: Ints = np.array(ground.tails, dtype=np.intp)
+        self._heads: Ints = self._tails[np.arange(len(ground.tails)) ^ 1]
         self._offered = np.zeros(len(ground.tails), dtype=bool)
+        self._arrival: Ints = np.zeros(len(ground.values), dtype=np.intp)
+        self._sums: PathSums | None = None
         self._missing = 0
         self._open_next_stage()
 
@@ -36,13 +40,17 @@ class RootedForestGreedoid:
         return bool(self._offered[arc] and tail != head)
 
     def admissible(self) -> Frontier:
-        arcs = np.flatnonzero(self._offered)
-        tree = self.forest.tree
-        in_a_loop = tree[self._tails[arcs]] == tree[self._tails[arcs ^ 1]]
-        self._offered[arcs[in_a_loop]] = False
-        arcs = arcs[~in_a_loop]
-        tails, heads = self._tails[arcs], self._tails[arcs ^ 1]
-        return Frontier(arcs, tails, heads, self.forest, self.reach, self.concad)
+        (arcs,) = self._offered.nonzero()
+        tails, heads = self._tails[arcs], self._heads[arcs]
+        if self._sums:
+            return OneSourceFrontier(
+                arcs, tails, heads, self.forest, self.reach, self.concad, self._sums
+            )
+        # Where two rooted trees have become one, the arcs between them are still on offer.
+        self._offered[arcs] = apart = self.forest.tree[tails] != self.forest.tree[heads]
+        return Frontier(
+            arcs[apart], tails[apart], heads[apart], self.forest, self.reach, self.concad
+        )
 
     def add(self, arc: int) -> Closure:
         tails = self.forest.ground.tails
@@ -53,6 +61,9 @@ class RootedForestGreedoid:
             self.reach.hang_leaf(head, tail, arc)
             self._root([head])
         closure = self.forest.close(arc)
+        if self._sums:
+            amount = closure.shipments[0].amount if closure.shipments else 0.0
+            self._sums.grow(tail, head, self.forest.ground.problem.costs[arc >> 1], amount)
         self._missing -= 1
         self._open_next_stage()
         return closure
@@ -64,6 +75,11 @@ class RootedForestGreedoid:
             roots = [root for part in parts for root in ground.roots(part)]
             self._missing = sum(np.unique(tree[part]).size - 1 for part in parts)
             self.concad.next_stage(parts, super_sources=np.unique(tree[roots]).size)
+            # The sums cannot follow a second source, or a fixed line's whole tree.
+            size, self._sums = len(parts[0]), None
+            if len(roots) == 1 and self._missing == size - 1:
+                self._sums = PathSums(roots[0], size, self._arrival)
+            self._offered[:] = False
             self._root(roots)
 
     def _root(self, nodes: list[int]) -> None:
@@ -74,7 +90,11 @@ class RootedForestGreedoid:
         queue = deque(nodes)
         while queue:
             node = queue.popleft()
-            self._offered[ground.around[node]] = True
+            for arc in ground.around[node]:
+                if self._sums and self.concad.rooted[ground.tails[arc ^ 1]]:
+                    self._offered[arc ^ 1] = False
+                else:
+                    self._offered[arc] = True
             for arc in self.forest.around[node]:
                 if not self.concad.rooted[onward := ground.tails[arc ^ 1]]:
                     self.concad.root(onward)

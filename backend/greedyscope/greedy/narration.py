@@ -52,7 +52,7 @@ def step(course: Course, done: Done, wins: str, overloaded_before: list[str]) ->
         return f"{aim}, {arc} closes and line {removed} opens; {effect}."
     amount = sum(shipment.amount for shipment in change.shipments)
     moved = f"it moves {number(amount)}" if amount else "it moves nothing yet"
-    if amount and change.arc not in change.shipments[0].arcs:
+    if amount and change.arc not in reversed(change.shipments[0].arcs):
         moved += " against its own direction"
     if done.phase == "fixed":
         return f"Line {problem.lines[change.arc >> 1].id} is fixed, so {arc} closes first: {moved}."

@@ -19,10 +19,10 @@ def criteria(selector: Selector, admissible: Frontier, candidates: Flags) -> Ite
 
 def best(keys: Iterable[Key], candidates: Flags) -> tuple[int, str]:
     """The winning row, and why it won."""
-    rows, wins = np.flatnonzero(candidates), "is the only candidate"
+    rows, wins = candidates.nonzero()[0], "is the only candidate"
     for key in keys if len(rows) > 1 else ():
         values = key.values[rows]
-        rows, wins = rows[values <= _tied_up_to(values.min(), key)], key.wins
+        rows, wins = rows[values <= _tied_up_to(values[values.argmin()], key)], key.wins
         if len(rows) == 1:
             break
     return int(rows[0]), wins

@@ -71,6 +71,15 @@ class Recorder:
                 )
         yield self._end()
 
+    def result(self) -> End:
+        """In place of iterating: the last event, without the cost of telling the steps."""
+        for beat in self.course:
+            if isinstance(beat, Done):
+                self._note(beat)
+            else:
+                self._offered(beat, beat.admissible.arcs[beat.verdicts.accepted])
+        return self._end()
+
     def _start(self) -> Start:
         problem, settings = self.problem, self.course.settings
         return Start(
@@ -97,19 +106,23 @@ class Recorder:
             "island": offer.admissible.concad.stage if self._islands else None,
         }
 
-    def _step(self, done: Done, candidates: Ints, wins: str, extra: dict[str, Any]) -> Event:
-        problem, flows, change = self.problem, self.course.flows, done.change
-        sentence = narration.step(self.course, done, wins, self._overloaded)
+    def _note(self, done: Done) -> None:
+        flows = self.course.flows
         if flows.limited:
-            self._overloaded = problem.line_ids(flows.overloaded().tolist())
+            self._overloaded = self.problem.line_ids(flows.overloaded().tolist())
+        if not isinstance(done.change, Exchange):
+            self._observed[done.change.arc] = True
+            self._greedy_cost = flows.cost
+
+    def _step(self, done: Done, candidates: Ints, wins: str, extra: dict[str, Any]) -> Event:
+        problem, change = self.problem, done.change
+        sentence = narration.step(self.course, done, wins, self._overloaded)
+        self._note(done)
         if isinstance(change, Exchange):
             extra = {
                 "removed": problem.lines[change.removed].id,
                 "loop": problem.line_ids(change.loop),
             }
-        else:
-            self._observed[change.arc] = True
-            self._greedy_cost = flows.cost
         if peel := done.peel:
             out = peel.arc if problem.tails[peel.arc] == peel.leaf else peel.arc ^ 1
             node, into = problem.tail_id(out), problem.tail_id(out ^ 1)

@@ -3,6 +3,7 @@
 import asyncio
 import pickle
 from collections.abc import AsyncGenerator, Awaitable, Callable
+from itertools import count
 from typing import Concatenate, ParamSpec, TypeVar
 
 from fastapi.responses import JSONResponse, Response
@@ -74,9 +75,14 @@ class Job(Response):
                 status, headers = await in_time(worker.head())
                 begun = True
                 yield _start(status, [(k.encode(), v.encode()) for k, v in headers.items()])
-                while worker.busy:
-                    yield _body(await in_time(worker.read()), more=worker.busy)
-                return
+                for pieces in count():
+                    piece = await in_time(worker.read())
+                    yield _body(piece, more=worker.busy)
+                    if not worker.busy:
+                        return
+                    if pieces > 20 and len(piece) < 50_000:
+                        # Let steps gather: to pass each on alone costs as much as to compute it.
+                        await asyncio.sleep(0.005)
         except BusyError as error:
             status, detail = 429, str(error)
         except WorkerDiedError:

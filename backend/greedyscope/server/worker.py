@@ -5,6 +5,7 @@ Out: one line of JSON with the status and the headers, then the body, then a zer
 """
 
 import ctypes
+import gc
 import json
 import os
 import pickle
@@ -140,6 +141,9 @@ def main() -> None:
     import greedyscope.server.jobs.runs  # noqa: F401
 
     _confine()
+    # A large run makes millions of objects and no cycles, so collect less often.
+    gc.freeze()
+    gc.set_threshold(20_000)
     # Ctrl-C is for the server, which then stops its workers.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Whatever a library or a user's oracle prints or reads must not touch the two pipes.

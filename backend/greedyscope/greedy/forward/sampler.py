@@ -27,6 +27,6 @@ class Sampler:
             yield Key(admissible.overloads, "overloads nothing")
         yield Key(~admissible.pendant, "feeds a super sink that no other source touches")
         yield Key(np.where(idle, 0.0, -weight(admissible)), "has the largest weight", symbol="−w")
-        if idle.any():
+        if np.count_nonzero(idle):
             key = marginal_key(admissible)
             yield key._replace(values=np.where(idle, key.values, 0.0))

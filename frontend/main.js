@@ -4,8 +4,8 @@ import { start } from "./core/app.js";
 // A feature is one line here. They mount in this order.
 const whole = () => [
   import("./features/chooser/index.js"),
-  import("./features/upload/index.js"),
   import("./features/about/index.js"),
+  import("./features/upload/index.js"),
   import("./features/figure/index.js"),
   import("./features/transport/index.js"),
   import("./features/step/index.js"),

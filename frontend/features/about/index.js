@@ -4,6 +4,9 @@ import { count, prose } from "../../lib/words.js";
 
 export const styles = new URL("about.css", import.meta.url);
 
+/** A place for a button at the end of the description's row. */
+export const aside = h("div");
+
 /** The network's description, with its notes and credit a click away. @param {App} app */
 export function mount({ store, shell }) {
   const about = h("div", { class: "about" });
@@ -17,6 +20,7 @@ export function mount({ store, shell }) {
     fill(
       about,
       h("p", { class: "description" }, prose(network.description || size)),
+      aside,
       more.some(Boolean) &&
         h(
           "details",

@@ -2,6 +2,7 @@
 /** @import { Part, Upload } from "./types.js" */
 import { Menu } from "../../core/menu.js";
 import { fill, h } from "../../lib/dom.js";
+import { aside } from "../about/index.js";
 import { forget, recent } from "../chooser/recent.js";
 import { download } from "../downloads/index.js";
 import { advice, SUBSTATIONS } from "./advice.js";
@@ -79,7 +80,8 @@ export function mount(app) {
         failed: "No tie could be added.",
       });
     const again = h("button", { type: "button", onclick: review }, "Review the import");
-    fill(offers, advice(answer, { slacks, ties }), answer.id === last.id && again);
+    fill(offers, advice(answer, { slacks, ties }));
+    fill(aside, answer.id === last.id && again);
   });
 }
 

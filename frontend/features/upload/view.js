@@ -66,6 +66,7 @@ export class ImportView {
         answer && facts(answer, imported.format),
         answer && advice(answer, { ties, slacks: () => this.#correct(SUBSTATIONS, "yes") }),
         general.map((question) => field(question, this.#correct)),
+        remarks.length > 0 && h("h3", {}, count(remarks.length, "note")),
         remarks.length > 0 &&
           h(
             "ul",

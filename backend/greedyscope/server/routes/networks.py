@@ -1,10 +1,12 @@
 """Networks in and out."""
 
+from http import HTTPStatus
 from typing import Any
 
 from fastapi import APIRouter, Request
 from fastapi.responses import PlainTextResponse
 from pydantic import TypeAdapter, ValidationError
+from starlette.exceptions import HTTPException
 
 from greedyscope import examples, writers
 from greedyscope.errors import InputError
@@ -23,6 +25,7 @@ from greedyscope.server.routes import streams
 
 router = APIRouter(tags=["networks"])
 
+_MOST_FILES = 1000
 _ANSWERS = TypeAdapter(dict[str, str])
 _FORM = {
     "multipart/form-data": {
@@ -103,16 +106,24 @@ async def download_template() -> Job:
 
 
 async def _upload(request: Request) -> tuple[list[File], dict[str, str]]:
-    async with request.form() as form:
-        parts = [part for part in form.getlist("files") if not isinstance(part, str)]
-        if not parts:
-            raise InputError('There is no file. Send one or more as multipart, under "files".')
-        files = [File(safe_path(part.filename or ""), await part.read()) for part in parts]
-        answers = form.get("answers", "{}")
-        try:
+    try:
+        async with request.form(max_files=_MOST_FILES) as form:
+            parts = [part for part in form.getlist("files") if not isinstance(part, str)]
+            files = [File(safe_path(part.filename or ""), await part.read()) for part in parts]
+            answers = form.get("answers", "{}")
             text = answers if isinstance(answers, str) else await answers.read()
-            return files, _ANSWERS.validate_json(text)
-        except ValidationError:
-            raise InputError(
-                '"answers" cannot be read. Send a JSON object of text, such as {"source": "1"}.'
-            ) from None
+    except HTTPException as error:
+        if error.status_code != HTTPStatus.BAD_REQUEST:
+            raise
+        raise InputError(
+            f"The upload cannot be read: {error.detail.rstrip('.')}. Send the network's own files "
+            'as multipart under "files", or a zip of them.'
+        ) from None
+    if not files:
+        raise InputError('There is no file. Send one or more as multipart, under "files".')
+    try:
+        return files, _ANSWERS.validate_json(text)
+    except ValidationError:
+        raise InputError(
+            '"answers" cannot be read. Send a JSON object of text, such as {"source": "1"}.'
+        ) from None

@@ -64,7 +64,8 @@ def test_every_lesson_can_be_walked_to_its_end(app, page):
         for number, sheet in enumerate(lesson.pages, 1):
             expect(page).to_have_url(re.compile(f"lesson={id}&page={number}"))
             expect(page.locator("#lesson [aria-current=page]")).to_have_text(str(number))
-            app.reach({0: "Start", "end": "Result"}.get(sheet.step, f"Step {sheet.step}"))
+            step = 1 if sheet.task.build else sheet.step
+            app.reach({0: "Start", "end": "Result"}.get(step, f"Step {step}"))
             expect(page.locator("#lesson .strayed")).to_be_hidden()
             if sheet.tab:
                 expect(page.locator(f"#panel-{sheet.tab}")).to_be_visible()

@@ -1,6 +1,6 @@
 /** @import { Source } from "../types.js" */
 import { Drawing } from "../drawing/drawing.js";
-import { h } from "../lib/dom.js";
+import { loadStyles } from "../lib/lazy.js";
 import { Actions } from "./actions.js";
 import { Link } from "./link.js";
 import { Player } from "./player.js";
@@ -31,15 +31,6 @@ export async function start(source, modules) {
   await Promise.all(features.map(({ styles }) => styles && loadStyles(styles)));
   for (const feature of features) feature.mount(app);
   await Promise.all([loadCatalogue(app), app.link.follow()]);
-}
-
-/** @param {URL} url */
-function loadStyles(url) {
-  return new Promise((done) => {
-    document.head.append(
-      h("link", { rel: "stylesheet", href: url.href, onload: done, onerror: done }),
-    );
-  });
 }
 
 /** @param {App} app */

@@ -1,76 +1,122 @@
-/** @import { Fold } from "../run/fold.js" */
 /** @import { Geometry } from "./geometry.js" */
-/** @import { Picture } from "./scene.js" */
-import { blank, themeOf } from "../lib/dom.js";
-import { along } from "./geometry.js";
-import { placeLabels } from "./labels.js";
+/** @import { Part, Picture } from "./scene.js" */
+/** @import { Point } from "./view.js" */
+import { blank, contextOf, h, themeOf } from "../lib/dom.js";
+import { looksOf } from "./looks.js";
 import { Scene } from "./scene.js";
-import { INKS } from "./style.js";
 
-const MOST_PULSES = 40;
+export { beadsAt } from "./pulse.js";
 
-/** @param {HTMLCanvasElement} canvas @param {Geometry} geometry @param {Picture} picture */
-export function drawOnCanvas(canvas, geometry, picture) {
-  const context = blank(canvas);
-  const theme = themeOf(canvas);
-  // Round ends cost twice as much, and do not show on lines a few pixels long.
-  context.lineCap = geometry.detail.dashes ? "round" : "square";
-  for (const path of new Scene(geometry, picture, () => new Path2D(), 60).paths) {
-    context.globalAlpha = path.opacity ?? 1;
-    if (path.fill) {
-      context.fillStyle = theme(path.fill);
-      context.fill(path.pen);
-    }
-    if (path.stroke) {
-      context.strokeStyle = theme(path.stroke);
-      context.lineWidth = path.width;
-      context.setLineDash(path.dash ?? []);
-      context.stroke(path.pen);
-    }
+// With more changed lines than this, it is quicker to paint them all.
+const MOST_PATCHES = 150;
+const MARGIN = 60;
+
+/** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
+
+/**
+ * Draws a large network. Painting 10,000 lines takes several frames' time, so a step repaints only
+ * around the lines whose look has changed. The halos, which come and go all over, lie on a canvas
+ * beneath.
+ */
+export class CanvasLayer {
+  #halos = h("canvas");
+  #marks = h("canvas", { class: "network" });
+  element = h("div", { hidden: true }, this.#halos, this.#marks);
+  /** @type {{geometry: Geometry, looks: Uint16Array} | null} */
+  #painted = null;
+
+  /** @param {Geometry} geometry @param {Picture} picture */
+  draw(geometry, picture) {
+    this.element.hidden = false;
+    const theme = themeOf(this.element);
+    /** @param {CanvasRenderingContext2D} context @param {Part} part */
+    const paint = (context, part) => {
+      // Round ends cost twice as much, and do not show on lines a few pixels long.
+      context.lineCap = geometry.detail.dashes || part.halos ? "round" : "square";
+      paintPaths(context, new Scene(geometry, picture, () => new Path2D(), MARGIN, part), theme);
+    };
+    paint(blank(this.#halos), { halos: true, marks: () => false });
+
+    const looks = looksOf(geometry.graph, picture);
+    const patches = this.#patches(geometry, looks);
+    this.#painted = { geometry, looks };
+    if (!patches) return paint(blank(this.#marks), { halos: false, marks: () => true });
+    if (!patches.length) return;
+    const context = contextOf(this.#marks);
+    context.save();
+    clearAndClip(context, patches);
+    const reach = reachOf(geometry);
+    const marks = (/** @type {Point} */ a, /** @type {Point} */ b) =>
+      patches.some((patch) => overlap(patch, a, b, reach));
+    paint(context, { halos: false, marks });
+    context.restore();
   }
-  Object.assign(context, { globalAlpha: 1, textAlign: "center", textBaseline: "alphabetic" });
-  for (const { text, at, size, ink } of placeLabels(geometry, picture)) {
-    context.font = `${size}px ${theme("serif")}`;
-    context.fillStyle = theme(INKS[ink]);
-    context.fillText(text, at[0], at[1] + 0.33 * size);
+
+  hide() {
+    this.element.hidden = true;
+    this.#painted = null;
+  }
+
+  /** What has to be repainted, or null for everything. @param {Geometry} geometry @param {Uint16Array} looks */
+  #patches(geometry, looks) {
+    const painted = this.#painted;
+    if (painted?.geometry !== geometry) return null;
+    const reach = reachOf(geometry);
+    /** @type {Box[]} */
+    const patches = [];
+    for (let line = 0; line < looks.length; line++) {
+      if (looks[line] === painted.looks[line]) continue;
+      // A parallel line may bow any distance from its ends.
+      if (patches.length === MOST_PATCHES || !Number.isNaN(geometry.lanes[line])) return null;
+      const [[x, y], [u, v]] = geometry.ends(2 * line);
+      const [left, right] = [Math.min(x, u) - reach, Math.max(x, u) + reach];
+      patches.push({ left, right, top: Math.min(y, v) - reach, bottom: Math.max(y, v) + reach });
+    }
+    return patches;
   }
 }
 
-/**
- * One moment of the flow's animation: a few beads on the path of each of the step's moves.
- * @param {Geometry} geometry
- * @param {Fold} fold
- * @param {number} progress From 0 to 1.
- */
-export function beadsAt(geometry, fold, progress) {
-  const radius = 2 + 3 * geometry.detail.weight;
-  return fold.paths.slice(0, MOST_PULSES).flatMap((path) =>
-    [0, 1, 2].flatMap((bead) => {
-      const lag = 0.2 / Math.sqrt(path.length);
-      const place = (progress * (1 + 2 * lag) - bead * lag) * path.length;
-      const arc = path[Math.floor(place)];
-      if (arc === undefined) return [];
-      // Flow keeps to the arc that closed the line, whichever way it runs.
-      const drawn = fold.closedBy[arc >> 1];
-      const at = along(geometry.curve(drawn), drawn === arc ? place % 1 : 1 - (place % 1));
-      return { at, radius: radius * (1 - 0.15 * bead) };
-    }),
+/** How far a line's ink, or a node's, can lie from its ends. @param {Geometry} geometry */
+function reachOf({ detail }) {
+  return 1.5 * detail.radius + detail.head + 12;
+}
+
+/** @param {Box} box @param {Point} a @param {Point} b @param {number} reach */
+function overlap({ left, top, right, bottom }, a, b, reach) {
+  return (
+    Math.max(a[0], b[0]) + reach > left &&
+    Math.min(a[0], b[0]) - reach < right &&
+    Math.max(a[1], b[1]) + reach > top &&
+    Math.min(a[1], b[1]) - reach < bottom
   );
 }
 
-/** @param {HTMLCanvasElement} canvas @param {ReturnType<typeof beadsAt>} beads */
-export function drawBeads(canvas, beads) {
-  const context = blank(canvas);
-  const theme = themeOf(canvas);
-  Object.assign(context, {
-    fillStyle: theme("accent"),
-    strokeStyle: theme("paper"),
-    lineWidth: 1.5,
-  });
-  for (const { at, radius } of beads) {
-    context.beginPath();
-    context.arc(...at, radius, 0, 2 * Math.PI);
-    context.fill();
-    context.stroke();
+/** On whole pixels of the screen, or the patches' edges would show. @param {CanvasRenderingContext2D} context @param {Box[]} boxes */
+function clearAndClip(context, boxes) {
+  const density = context.getTransform().a;
+  const snap = (/** @type {number} */ x) => Math.round(x * density) / density;
+  context.beginPath();
+  for (const { left, top, right, bottom } of boxes) {
+    const [x, y] = [snap(left), snap(top)];
+    context.rect(x, y, snap(right) - x, snap(bottom) - y);
+    context.clearRect(x, y, snap(right) - x, snap(bottom) - y);
+  }
+  context.clip();
+}
+
+/** @param {CanvasRenderingContext2D} context @param {Scene<Path2D>} scene @param {(name: string) => string} theme */
+function paintPaths(context, { paths }, theme) {
+  for (const { pen, fill, stroke, width, dash = [], opacity = 1 } of paths) {
+    context.globalAlpha = opacity;
+    if (fill) {
+      context.fillStyle = theme(fill);
+      context.fill(pen);
+    }
+    if (stroke) {
+      context.strokeStyle = theme(stroke);
+      context.lineWidth = width;
+      context.setLineDash(dash);
+      context.stroke(pen);
+    }
   }
 }

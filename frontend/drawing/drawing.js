@@ -5,13 +5,16 @@
 /** @import { Picture } from "./scene.js" */
 /** @import { Overlay } from "./style.js" */
 /** @import { Point } from "./view.js" */
-import { blank, h, themeOf } from "../lib/dom.js";
-import { drawOnCanvas } from "./canvas-layer.js";
+import { h, themeOf } from "../lib/dom.js";
+import { plotlyLoaded } from "../lib/plotly.js";
+import { CanvasLayer } from "./canvas-layer.js";
 import { zoomButtons } from "./controls.js";
 import { Cursor } from "./cursor.js";
 import { along, Geometry, lanesOf } from "./geometry.js";
 import { hitTest } from "./hit.js";
-import { drawWithPlotly } from "./plotly-layer.js";
+import { LabelLayer } from "./label-layer.js";
+import { placeLabels } from "./labels.js";
+import { PlotlyLayer } from "./plotly-layer.js";
 import { listenToPointer } from "./pointer.js";
 import { Pulse } from "./pulse.js";
 import { spacingOf, View } from "./view.js";
@@ -23,8 +26,9 @@ const READABLE = 56;
 
 /** A network on the screen. Put `element` in a box that has a size; it redraws by itself. */
 export class Drawing {
-  #plot = h("div", { class: "plot", "aria-hidden": "true" });
-  #canvas = h("canvas", { class: "network" });
+  #plot = new PlotlyLayer((view) => this.look(view));
+  #canvas = new CanvasLayer();
+  #labels = new LabelLayer();
   #pulse = new Pulse(this);
   #surface = h(
     "div",
@@ -35,8 +39,9 @@ export class Drawing {
       "aria-roledescription": "drawing",
       "aria-label": "The network. The down and up arrows visit its nodes and arcs.",
     },
-    this.#plot,
-    this.#canvas,
+    this.#plot.element,
+    this.#canvas.element,
+    this.#labels.element,
     this.#pulse.canvas,
   );
   #cursor = new Cursor(this, this.#surface);
@@ -61,14 +66,12 @@ export class Drawing {
   #zoomed = null;
   /** @type {Geometry | null} */
   #geometry = null;
-  /** What Plotly's axes were last set to. @type {Geometry | null} */
-  #plotted = null;
-  #dragging = false;
   #redraw = 0;
 
   constructor() {
     this.#resizes.observe(this.element);
     addEventListener("themechange", this.#restyle);
+    if (!("Plotly" in window)) plotlyLoaded.then(() => this.redraw());
   }
 
   /** The screen's place in the plane, with `toScreen` and `toData`. */
@@ -207,7 +210,9 @@ export class Drawing {
 
   /** @param {{centre: Point, scale: number}} view */
   look({ centre, scale }) {
-    this.#zoomed = { centre, scale };
+    const { width, height } = this.view;
+    const whole = View.fitting(this.#network?.graph.layout ?? [], width, height).scale;
+    this.#zoomed = { centre, scale: Math.max(whole / 8, Math.min(scale, whole * 1e5)) };
     this.#moved();
   }
 
@@ -221,8 +226,7 @@ export class Drawing {
     this.element.ariaBusy = "true";
     this.#redraw ||= requestAnimationFrame(() => {
       this.#redraw = 0;
-      this.#draw();
-      this.element.ariaBusy = "false";
+      this.element.ariaBusy = String(!this.#draw());
     });
   }
 
@@ -232,7 +236,7 @@ export class Drawing {
     this.#pulse.stop();
     this.#resizes.disconnect();
     removeEventListener("themechange", this.#restyle);
-    Plotly.purge(this.#plot);
+    this.#plot.destroy();
   }
 
   #moved() {
@@ -241,34 +245,18 @@ export class Drawing {
     this.redraw();
   }
 
+  /** @returns {boolean} Whether that is all: until Plotly comes, the canvas stands in for it. */
   #draw() {
     const { geometry } = this;
-    if (!geometry || !this.element.clientWidth) return;
+    if (!geometry || !this.element.clientWidth) return true;
+    const picture = this.#picture;
+    const plotly = "Plotly" in window;
+    const small = geometry.graph.lines.length + geometry.graph.nodes.length <= PLOTLY_MARKS;
+    if (small && plotly) this.#canvas.hide();
+    else this.#canvas.draw(geometry, picture);
+    if (plotly) this.#plot.draw(geometry, small ? picture : null);
+    this.#labels.show(placeLabels(geometry, picture));
     this.#cursor.place();
-    const large = geometry.graph.lines.length + geometry.graph.nodes.length > PLOTLY_MARKS;
-    if (large) drawOnCanvas(this.#canvas, geometry, this.#picture);
-    else blank(this.#canvas);
-    // Plotly moves its own marks during a drag, and must not be reset in the middle of one.
-    if (this.#dragging || (large && this.#plotted === geometry)) return;
-    const plotting = drawWithPlotly(this.#plot, geometry, large ? null : this.#picture);
-    if (!this.#plotted) {
-      plotting.then((plot) => {
-        plot.on("plotly_relayouting", (ranges) => this.#follow(ranges, true));
-        plot.on("plotly_relayout", (ranges) => this.#follow(ranges, false));
-      });
-    }
-    this.#plotted = geometry;
-  }
-
-  /** Take the view from Plotly's axes. @param {Plotly.PlotRelayoutEvent} ranges @param {boolean} dragging */
-  #follow(ranges, dragging) {
-    const { "xaxis.range[0]": left, "xaxis.range[1]": right } = ranges;
-    const { "yaxis.range[0]": bottom, "yaxis.range[1]": top } = ranges;
-    this.#dragging = dragging;
-    if (left != null && right != null && bottom != null && top != null && right > left) {
-      const scale = this.element.clientWidth / (right - left);
-      this.#zoomed = { centre: [(left + right) / 2, (bottom + top) / 2], scale };
-    }
-    this.#moved();
+    return plotly;
   }
 }

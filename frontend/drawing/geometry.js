@@ -126,7 +126,10 @@ export function beside(curve, s, left, ahead = 0) {
 export function traceCurve(pen, [a, c, b], short = 0) {
   const end = short ? toward(b, c, short) : b;
   pen.moveTo(a[0], a[1]);
-  pen.quadraticCurveTo(c[0], c[1], end[0], end[1]);
+  // A straight line is several times quicker to paint than a curve that happens to be straight.
+  const area = (c[0] - a[0]) * (b[1] - a[1]) - (c[1] - a[1]) * (b[0] - a[0]);
+  if (Math.abs(area) < 1e-6) pen.lineTo(end[0], end[1]);
+  else pen.quadraticCurveTo(c[0], c[1], end[0], end[1]);
 }
 
 /** A swept-back arrowhead with its tip at the curve's end. @param {Pen} pen @param {Curve} curve @param {number} size */

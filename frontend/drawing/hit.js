@@ -2,7 +2,7 @@
 /** @import { Geometry } from "./geometry.js" */
 /** @import { Point } from "./view.js" */
 import { along, distance } from "./geometry.js";
-import { leadingArc } from "./scene.js";
+import { leadingArc } from "./looks.js";
 
 /** @typedef {{kind: "node" | "arc", index: number}} Hit By number (see Graph). */
 

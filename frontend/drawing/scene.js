@@ -1,8 +1,9 @@
-/** @import { Fold } from "../run/fold.js" */
 /** @import { Frame } from "../run/run.js" */
 /** @import { Curve, Geometry, Pen } from "./geometry.js" */
+/** @import { Point } from "./view.js" */
 /** @import { Overlay, Paint, PaintName } from "./style.js" */
 import { beside, distance, traceCircle, traceCurve, traceHead, traceLines } from "./geometry.js";
+import { changeOf, largestFlow, leadingArc, levelOf } from "./looks.js";
 import { FLOW_STEPS, FLOW_WIDTH, PAINTS } from "./style.js";
 
 /**
@@ -13,18 +14,16 @@ import { FLOW_STEPS, FLOW_WIDTH, PAINTS } from "./style.js";
  * @property {Map<string, Overlay>} overlays
  */
 
-const ORDER = Object.keys(PAINTS);
-
 /**
- * The arc that stands for a line where there is room for only one.
- * @param {Fold} fold
- * @param {number} line
+ * Which of a picture to trace.
+ * @typedef {object} Part
+ * @property {boolean} halos All that lies beneath the arcs.
+ * @property {(a: Point, b: Point) => boolean} marks Whether the arcs or the node between two points.
  */
-export function leadingArc({ closedBy, candidate, observed }, line) {
-  if (closedBy[line] >= 0) return closedBy[line];
-  const [arc, back] = [2 * line, 2 * line + 1];
-  return candidate[back] + observed[back] > candidate[arc] + observed[arc] ? back : arc;
-}
+
+/** @type {Part} */
+const WHOLE = { halos: true, marks: () => true };
+const ORDER = Object.keys(PAINTS);
 
 /**
  * A picture as a few long paths, one for each paint. Both layers draw these.
@@ -41,29 +40,31 @@ export class Scene {
    * @param {Picture} picture
    * @param {() => P} newPen
    * @param {number} margin How far beyond the screen to draw.
+   * @param {Part} [part]
    */
-  constructor(geometry, { frame, paperStyle, overlays }, newPen, margin) {
+  constructor(geometry, picture, newPen, margin, { halos, marks } = WHOLE) {
     this.#geometry = geometry;
     this.#newPen = newPen;
-    const { graph, view, points } = geometry;
-    const largest = frame?.fold.flows.reduce((most, flow) => Math.max(most, Math.abs(flow)), 0);
+    const { graph, view, points, lanes } = geometry;
+    const { frame, paperStyle, overlays } = picture;
+    const largest = largestFlow(picture);
     for (let line = 0; line < graph.lines.length; line++) {
-      const [a, b] = geometry.ends(2 * line);
+      const a = points[graph.tails[2 * line]];
+      const b = points[graph.tails[2 * line + 1]];
       if (!view.touches(a, b, margin)) continue;
-      if (!frame) {
+      if (halos && frame && !paperStyle) this.#halos(line, frame);
+      if (!marks(a, b) && (halos || Number.isNaN(lanes[line]))) continue;
+      if (frame) for (const arc of this.#arcsOf(line, frame)) this.#arc(arc, frame, largest);
+      else {
         const pen = this.#pen(graph.lines[line].open ? "unobserved" : "plain");
         traceCurve(pen, geometry.curve(2 * line, false));
-        continue;
       }
-      const arcs = geometry.isPair(line)
-        ? [2 * line, 2 * line + 1]
-        : [leadingArc(frame.fold, line)];
-      for (const arc of arcs) this.#arc(arc, frame, paperStyle ? null : largest || 1);
     }
-    if (frame?.step && !frame.end && !paperStyle) this.#change(frame);
-    for (const overlay of overlays.values()) this.#overlay(overlay, Boolean(frame));
+    this.#change(picture, { halos, marks });
+    if (halos) for (const overlay of overlays.values()) this.#overlay(overlay, Boolean(frame));
     points.forEach((point, node) => {
-      if (view.touches(point, point, margin)) this.#node(node);
+      if (geometry.rim(node) && view.touches(point, point, margin) && marks(point, point))
+        this.#node(node);
     });
   }
 
@@ -88,13 +89,30 @@ export class Scene {
     return path.pen;
   }
 
+  /** @param {number} line @param {Frame} frame */
+  #arcsOf(line, { fold }) {
+    return this.#geometry.isPair(line) ? [2 * line, 2 * line + 1] : [leadingArc(fold, line)];
+  }
+
+  /** @param {number} line @param {Frame} frame */
+  #halos(line, frame) {
+    const { fold, offering } = frame;
+    const closed = fold.closedBy[line];
+    if (closed >= 0 && fold.isOverloaded(line))
+      traceCurve(this.#pen("fault"), this.#geometry.curve(closed));
+    if (!offering || !(fold.candidate[2 * line] || fold.candidate[2 * line + 1])) return;
+    for (const arc of this.#arcsOf(line, frame)) {
+      if (fold.candidate[arc]) traceCurve(this.#pen("candidate"), this.#geometry.curve(arc));
+    }
+  }
+
   /** @param {number} arc @param {Frame} frame @param {number | null} largest Flow; null in paper style. */
-  #arc(arc, { fold, offering }, largest) {
+  #arc(arc, { fold }, largest) {
     const { detail } = this.#geometry;
     const curve = this.#geometry.curve(arc);
     const state = fold.stateOf(arc);
     const flow = state === "selected" && largest ? fold.flowAlong(arc) : 0;
-    const level = Math.round((FLOW_STEPS * Math.abs(flow)) / (largest ?? 1));
+    const level = levelOf(flow, largest);
     // A lone stroke that nobody has observed has no direction to show.
     const directed = state !== "unobserved" || this.#geometry.isPair(arc >> 1);
     const size = detail.head * (state === "selected" ? 1.15 + 0.11 * level : 1);
@@ -102,11 +120,8 @@ export class Scene {
     const paint = state === "unobserved" && !detail.dashes ? "faint" : state;
     traceCurve(this.#pen(paint, level), curve, 0.7 * head);
     if (head) traceHead(this.#pen(state === "selected" ? "blueHead" : "greyHead"), curve, head);
-    if (!largest) return;
-    if (offering && fold.candidate[arc]) traceCurve(this.#pen("candidate"), curve);
     if (flow < 0 && head) this.#chevrons(curve);
     if (flow && fold.isOverloaded(arc >> 1)) {
-      traceCurve(this.#pen("fault"), curve);
       this.#strokes(curve, [-0.35, 1, -0.35, -1], [0.35, 1, 0.35, -1]);
     }
   }
@@ -132,17 +147,18 @@ export class Scene {
     }
   }
 
-  /** Point out the arc that the step closed, and cross out the line that it opened. @param {Frame} frame */
-  #change({ step, offering }) {
+  /** Point out the arc that the step closed, and cross out the line that it opened. @param {Picture} picture @param {Part} part */
+  #change(picture, { halos, marks }) {
     const geometry = this.#geometry;
-    if (offering || !step?.selected) return;
-    const arc = geometry.graph.arc(step.selected);
-    traceCurve(this.#pen("candidate"), geometry.curve(arc));
+    const { closed, opened } = changeOf(picture);
+    if (closed < 0) return;
+    if (halos) traceCurve(this.#pen("candidate"), geometry.curve(closed));
     // Among thousands of lines one halo would be lost.
-    if (!geometry.detail.head) traceCircle(this.#pen("plain"), geometry.ends(arc)[1], 9);
-    if (step.removed == null) return;
-    const opened = geometry.curve(2 * geometry.graph.line(step.removed), false);
-    this.#strokes(opened, [-1, -1, 1, 1], [-1, 1, 1, -1]);
+    const head = geometry.ends(closed)[1];
+    if (!geometry.detail.head && marks(head, head)) traceCircle(this.#pen("ring"), head, 9);
+    if (opened < 0) return;
+    const curve = geometry.curve(2 * opened, false);
+    if (marks(curve[0], curve[2])) this.#strokes(curve, [-1, -1, 1, 1], [-1, 1, 1, -1]);
   }
 
   /** @param {Overlay} overlay @param {boolean} running Lines are drawn as arcs. */
@@ -159,7 +175,7 @@ export class Scene {
   #node(node) {
     const { graph, points, detail } = this.#geometry;
     const rim = this.#geometry.rim(node);
-    if (rim) traceCircle(this.#pen("sink"), points[node], rim);
+    traceCircle(this.#pen("sink"), points[node], rim);
     if (graph.isSource[node])
       traceCircle(this.#pen("source"), points[node], rim - 1.2 - 2.4 * detail.weight);
   }

@@ -14,16 +14,17 @@ export const PAINTS = /** @satisfies {Record<string, Paint>} */ ({
   evidence: { stroke: "evidence", width: 12 },
   fault: { stroke: "danger", width: 12, opacity: 0.25 },
   focus: { stroke: "focus", width: 12 },
-  ghost: { stroke: "ghost", width: 5, dash: [0.1, 8] },
+  ghost: { stroke: "ghost", width: 10, dash: [0.1, 13], opacity: 0.7 },
   unobserved: { stroke: "arc", width: 1.3, dash: [4, 5.5] },
   // Stands in for the dashes where lines are too short to show any.
-  faint: { stroke: "arc", width: 1, opacity: 0.5 },
+  faint: { stroke: "arc", width: 1.5, opacity: 0.65 },
   observed: { stroke: "arc", width: 1.7 },
   plain: { stroke: "ink", width: 1.5 },
   greyHead: { fill: "arc" },
   selected: { stroke: "accent", width: 2.2 },
   blueHead: { fill: "accent" },
   warning: { stroke: "danger", width: 2 },
+  ring: { stroke: "ink", width: 3 },
   sink: { stroke: "ink", fill: "paper", width: 1.5 },
   source: { fill: "ink" },
 });
@@ -42,6 +43,7 @@ export const PAINTS = /** @satisfies {Record<string, Paint>} */ ({
 /** The colours of text. All of it is set in `--serif`. */
 export const INKS = {
   name: "ink",
+  callout: "ink",
   sourceName: "paper",
   value: "muted",
   flow: "accent",
@@ -51,6 +53,9 @@ export const INKS = {
 /** The width that the largest flow adds to a selected arc, and the steps in which it is added. */
 export const FLOW_WIDTH = 3.2;
 export const FLOW_STEPS = 5;
+
+// Keeps most lines of a crowded network within a pixel, up to which a canvas paints them fastest.
+const HAIRLINE = 0.45;
 
 /**
  * What there is room for.
@@ -71,13 +76,15 @@ export function detailAt(spacing, magnify = 1) {
         ? clamp(spacing * 0.17, 1.8, 4.5)
         : 0,
     /** Scales every width. */
-    weight: bold * clamp(0.42 + spacing / grown / 150, 0.5, 1.15),
+    weight: bold * (spacing < 7 ? HAIRLINE : clamp(0.42 + spacing / grown / 150, 0.5, 1.15)),
     head:
       spacing >= 16 ? Math.sqrt(bold * grown) * clamp(3.5 + (spacing / grown) * 0.055, 5, 12) : 0,
     fontSize: grown * clamp(9.5 + (spacing / grown) * 0.05, 12, 17),
     dashes: spacing >= 7,
     pairs: spacing >= 38,
     names,
+    /** Names beside the discs, which are too small to hold them. */
+    tags: !names && spacing >= 17 * magnify,
     numbers: spacing >= 44,
   };
 }

@@ -20,12 +20,10 @@ export class View {
   /** The view that shows every point. @param {Point[]} points @param {number} width @param {number} height */
   static fitting(points, width, height, magnify = 1) {
     if (!points.length) return new View([0, 0], 100, width, height);
-    const [[left, right], [bottom, top]] = [0, 1].map((axis) =>
-      points.reduce(
-        ([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])],
-        [Infinity, -Infinity],
-      ),
-    );
+    const [[left, right], [bottom, top]] = [0, 1].map((axis) => [
+      points.reduce((low, point) => Math.min(low, point[axis]), Infinity),
+      points.reduce((high, point) => Math.max(high, point[axis]), -Infinity),
+    ]);
     // Few nodes are drawn large, and need room around them for their labels.
     const margin = Math.min((points.length < 20 ? 54 : 32) * magnify, width / 9, height / 9);
     const scale = Math.min(

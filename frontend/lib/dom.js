@@ -66,10 +66,15 @@ export function blank(canvas) {
   const width = Math.round(clientWidth * density);
   const height = Math.round(clientHeight * density);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const context = contextOf(canvas);
   context.setTransform(density, 0, 0, density, 0, 0);
   context.clearRect(0, 0, clientWidth, clientHeight);
   return context;
+}
+
+/** @param {HTMLCanvasElement} canvas */
+export function contextOf(canvas) {
+  return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 }
 
 /** Whether the user has asked the system for less motion. */

@@ -20,9 +20,10 @@ COUNT_ARCS = """() => {
   return counts;
 }"""
 
-LABELS = """() => [...document.querySelectorAll(".drawing .textpoint text")].map((label) => {
+LABELS = """() => [...document.querySelectorAll(".drawing .labels text")].map((label) => {
+  const ink = label.getAttribute("class");
   const { x, y, width, height } = label.getBoundingClientRect();
-  return { text: label.textContent, x: x + width / 2, y: y + height / 2, width, height };
+  return { text: label.textContent, x: x + width / 2, y: y + height / 2, width, height, ink };
 })"""
 
 AXE = """async ([within, runOnly]) => {
@@ -101,8 +102,9 @@ class App:
         return self.page.evaluate(LABELS)
 
     def node(self, name):
-        """Where a node is on the page. Names come before the labels that might read the same."""
-        return next((label["x"], label["y"]) for label in self.labels() if label["text"] == name)
+        """Where a node is on the page. It must be large enough to hold its name."""
+        names = (label for label in self.labels() if label["ink"] in ("name", "sourceName"))
+        return next((label["x"], label["y"]) for label in names if label["text"] == name)
 
     def upload(self, name, content):
         text = content if isinstance(content, str) else json.dumps(content)

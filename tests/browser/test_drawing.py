@@ -5,6 +5,20 @@ from playwright.sync_api import expect
 
 from tests.browser.driver import grid
 
+# Since the last call. A lone pixel is no mark: Skia smooths long and short paths differently.
+CHANGED_PIXELS = """() => {
+  const canvas = document.querySelector(".drawing canvas.network");
+  const { width, height } = canvas;
+  const now = canvas.getContext("2d").getImageData(0, 0, width, height).data;
+  const before = window.lastPixels ?? now;
+  window.lastPixels = now;
+  const ink = (data, i) => ((255 - data[4 * i]) * data[4 * i + 3]) / 255;
+  const changed = (i) => Math.abs(ink(now, i) - ink(before, i)) > 80;
+  let count = 0;
+  for (let i = 0; i < width * height; i++)
+    count += changed(i) && [1, width].some((by) => changed(i + by));
+  return count;
+}"""
 BLUE_PIXELS = """() => {
   const canvas = document.querySelector(".drawing canvas.network");
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -63,7 +77,7 @@ def test_zoom_survives_steps(app, page):
     fitted = app.node("6")
     page.mouse.move(*app.node("5"))
     page.mouse.wheel(0, -300)
-    page.wait_for_timeout(300)
+    page.locator(".drawing.zoomed").wait_for()
     page.mouse.down()
     page.mouse.move(400, 300, steps=3)
     page.mouse.up()
@@ -89,10 +103,12 @@ def test_labels_never_collide_and_give_way_until_zoomed(app):
         assert apart_x or apart_y, (a, b)
 
     app.open(network="mantovani-136")
+    assert {label["ink"] for label in app.labels()} == {"value"}
+    app.click("Zoom out")
     assert app.labels() == []
-    app.click("Zoom in")
-    app.click("Zoom in")
-    assert len(app.labels()) > 10
+    for _ in range(3):
+        app.click("Zoom in")
+    assert sum(label["ink"] == "name" for label in app.labels()) > 10
 
 
 def test_parallel_lines_lie_apart(app, page):
@@ -132,6 +148,22 @@ def test_a_large_network_is_drawn_on_a_canvas_that_follows_the_axes(app, page):
     # The candidates of so large a network are fetched once playback rests on a step.
     app.press("ArrowLeft")
     expect(page.locator(".candidates tr.chosen")).to_have_count(1)
+
+
+@pytest.mark.parametrize("zooms", [0, 2])
+def test_steps_painted_in_patches_equal_a_fresh_painting(app, page, zooms):
+    app.open("Step 300", network=app.store(grid(22, generators=6)), step=300)
+    for _ in range(zooms):
+        app.click("Zoom in")
+    app.drawn()
+    page.evaluate(CHANGED_PIXELS)
+    for key in ["ArrowRight"] * 12 + ["ArrowLeft"] * 3:
+        app.press(key)
+        app.drawn()
+    assert page.evaluate(CHANGED_PIXELS) > 0
+    page.evaluate("dispatchEvent(new Event('themechange'))")
+    app.drawn()
+    assert page.evaluate(CHANGED_PIXELS) == 0
 
 
 def test_the_page_fits_a_projector_and_a_phone(app, page):

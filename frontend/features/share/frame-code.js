@@ -6,7 +6,7 @@ import { copy, isLocal } from "./clipboard.js";
 const KEPT = ["network", "oracle", "selector", "rewire", "improve", "limit", "picks", "style"];
 
 /** A dialog that writes the iframe for a range of this run's steps. @param {App} app */
-export function offerFrame({ store, shell, link }) {
+export function open({ store, shell, link }) {
   const { run, graph } = store.state;
   const steps = { type: "number", min: 0, max: run?.length ?? 0 };
   const from = h("input", { ...steps, placeholder: "start" });

@@ -1,5 +1,6 @@
 /** @import { App } from "../../core/app.js" */
 import { h } from "../../lib/dom.js";
+import { opening } from "../../lib/lazy.js";
 import { copy, isLocal } from "./clipboard.js";
 
 export const styles = new URL("share.css", import.meta.url);
@@ -19,13 +20,7 @@ export function mount(app) {
     field.focus();
     field.select();
   }
-  async function offerFrame() {
-    try {
-      (await import("./frame-code.js")).offerFrame(app);
-    } catch (error) {
-      app.actions.fail("The embed code could not be made.", error);
-    }
-  }
+  const offerFrame = opening(app, () => import("./frame-code.js"), []);
   shell.menus.share.add(
     { label: "Copy a link to this step", choose: copyLink, enabled },
     { label: "Embed in a page…", choose: offerFrame, enabled },

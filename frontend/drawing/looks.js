@@ -1,0 +1,69 @@
+/** @import { Fold } from "../run/fold.js" */
+/** @import { Graph } from "../run/graph.js" */
+/** @import { Picture } from "./scene.js" */
+import { FLOW_STEPS } from "./style.js";
+
+/**
+ * The arc that stands for a line where there is room for only one.
+ * @param {Fold} fold
+ * @param {number} line
+ */
+export function leadingArc({ closedBy, candidate, observed }, line) {
+  if (closedBy[line] >= 0) return closedBy[line];
+  const [arc, back] = [2 * line, 2 * line + 1];
+  return candidate[back] + observed[back] > candidate[arc] + observed[arc] ? back : arc;
+}
+
+/** The flow that is drawn widest; null where flows are not drawn. @param {Picture} picture */
+export function largestFlow({ frame, paperStyle }) {
+  if (!frame || paperStyle) return null;
+  let largest = 0;
+  for (const flow of frame.fold.flows) largest = Math.max(largest, Math.abs(flow));
+  return largest || 1;
+}
+
+/** @param {number} flow @param {number | null} largest */
+export function levelOf(flow, largest) {
+  return largest ? Math.round((FLOW_STEPS * Math.abs(flow)) / largest) : 0;
+}
+
+/** The arc to point out as just closed, and the line as just opened; −1 for none. @param {Picture} picture */
+export function changeOf({ frame, paperStyle }) {
+  const step = frame?.step;
+  if (!frame || !step?.selected || frame.offering || frame.end || paperStyle)
+    return { closed: -1, opened: -1 };
+  const { graph } = frame.fold;
+  return {
+    closed: graph.arc(step.selected),
+    opened: step.removed == null ? -1 : graph.line(step.removed),
+  };
+}
+
+/**
+ * A number for each line, which differs between two pictures if its arcs are drawn differently.
+ * @param {Graph} graph
+ * @param {Picture} picture
+ */
+export function looksOf({ lines }, picture) {
+  const looks = new Uint16Array(lines.length);
+  if (!picture.frame) return looks;
+  const { fold } = picture.frame;
+  const largest = largestFlow(picture);
+  const { closed, opened } = changeOf(picture);
+  for (let line = 0; line < looks.length; line++) {
+    const arc = fold.closedBy[line];
+    const flow = arc >= 0 && largest ? fold.flowAlong(arc) : 0;
+    looks[line] =
+      1 |
+      (fold.observed[2 * line] << 1) |
+      (fold.observed[2 * line + 1] << 2) |
+      ((leadingArc(fold, line) & 1) << 3) |
+      (+(arc >= 0) << 4) |
+      (+(flow < 0) << 5) |
+      (+(flow !== 0 && fold.isOverloaded(line)) << 6) |
+      (+(line === closed >> 1) << 7) |
+      (+(line === opened) << 8) |
+      (levelOf(flow, largest) << 9);
+  }
+  return looks;
+}

@@ -60,7 +60,7 @@ class Debugger:
 def on_arc(app, tail, head):
     """An arc bends to its left."""
     (x1, y1), (x2, y2) = app.node(tail), app.node(head)
-    return (x1 + x2) / 2 + 0.06 * (y2 - y1), (y1 + y2) / 2 - 0.06 * (x2 - x1)
+    return (x1 + x2) / 2 + 0.1 * (y2 - y1), (y1 + y2) / 2 - 0.1 * (x2 - x1)
 
 
 def test_the_audit_points_at_the_fatal_step_and_another_pick_leads_on(app, page):

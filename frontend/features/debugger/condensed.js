@@ -51,7 +51,8 @@ export function condensedGraph({ condensed = [], arcs }, { fold, step, offering 
 
   const shown = condensed.filter((own) => places.has(own));
   const nodes = shown.map((own) => {
-    const mark = superNode(own, places.get(own) ?? [0, 0]);
+    const name = own.nodes.find((id) => graph.isSource[graph.node(id)]) ?? own.nodes[0];
+    const mark = superNode(own, places.get(own) ?? [0, 0], name);
     mark.addEventListener("pointerenter", () => point(own.nodes));
     mark.addEventListener("pointerleave", () => point(null));
     return mark;
@@ -74,13 +75,12 @@ function describe({ kind, nodes, balance, pendant }) {
   return `${pendant ? "Pendant super" : "Super"} ${kind} of ${listing(nodes)}: balance ${signed(balance)}.`;
 }
 
-/** @param {SuperNode} own @param {number[]} place */
-function superNode(own, [x, y]) {
+/** @param {SuperNode} own @param {number[]} place @param {string} name The member to name it after. */
+function superNode(own, [x, y], name) {
   const { kind, nodes, balance, pendant } = own;
-  const members = nodes.join(" ");
-  const text =
-    members.length <= 9 ? members : nodes[1] ? count(nodes.length, "node") : shorten(members, 9);
-  const half = Math.max(R, 3.1 * text.length + 6);
+  const members = nodes.join(", ");
+  const text = members.length <= 10 ? members : shorten(name, 7) + (nodes[1] ? ", …" : "");
+  const half = Math.max(R, 2.9 * text.length + 6);
   return s(
     "g",
     { class: `node ${kind}`, transform: `translate(${x} ${y})` },
@@ -105,7 +105,7 @@ function edge({ from: [x1, y1], to: [x2, y2], arcs, chosen }) {
     s(
       "text",
       { class: "value", x: x1 + (x2 - x1) * share, y: y1 + (y2 - y1) * share + bend / 2 },
-      `${arcs}${chosen ? " ✓" : ""}`,
+      String(arcs),
     ),
   );
 }

@@ -1,43 +1,36 @@
 /** @import { App } from "../../core/app.js" */
+/** @import { Overlay } from "../../drawing/style.js" */
 /** @import { Fold } from "../../run/fold.js" */
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Step } from "../../types.js" */
 import { h } from "../../lib/dom.js";
-import { arcName, count, number, signed } from "../../lib/words.js";
+import { arcName, number, signed } from "../../lib/words.js";
 import { isExchange } from "../../run/run.js";
 import { linesNamed, linesOn, listing } from "./parts.js";
 
-/** Light an exchange's loop, and at the result the lines that rule a network out. @param {App} app */
+/** @param {App} app */
 export function lightExchanges({ store, drawing }) {
   store.watch(["frame", "paperStyle"], ({ frame, paperStyle }) => {
-    const shown = paperStyle ? null : frame;
-    const step = shown && !shown.end && isExchange(shown.step) ? shown.step : null;
-    const closing = step?.selected;
-    const loop = step?.loop?.filter((line) => line !== closing?.line);
-    const conflict = shown?.end?.conflict;
-    drawing.setOverlay(
-      "loop",
-      shown && loop ? { style: "evidence", ...linesOn(shown.fold, loop) } : null,
-    );
-    drawing.setOverlay(
-      "closing",
-      shown && closing ? { style: "candidate", arcs: [shown.fold.graph.arc(closing)] } : null,
-    );
-    drawing.setOverlay(
-      "conflict",
-      shown && conflict?.length ? { style: "fault", ...linesOn(shown.fold, conflict) } : null,
-    );
+    const overlays = frame && !paperStyle ? exchangeOverlays(frame) : null;
+    for (const name of ["loop", "closing", "conflict"]) {
+      drawing.setOverlay(name, overlays?.get(name) ?? null);
+    }
   });
 }
 
-/** The sentence of an exchange's first beat. @param {Run} run @param {Step} step */
-export function proposal(run, { t, selected, loop = [] }) {
-  const over = run.steps[t - 2]?.overloaded ?? [];
-  const state = over.length
-    ? `The tree overloads ${linesNamed(over)}.`
-    : "The tree is feasible, and could cost less.";
-  const name = selected && arcName(selected);
-  return `${state} Closing ${name} makes a loop of ${count(loop.length, "line")}, so one must open.`;
+/** An exchange's loop, and at the result the lines that rule a network out. @param {Frame} frame */
+export function exchangeOverlays({ step, end, fold }) {
+  /** @type {Map<string, Overlay>} */
+  const overlays = new Map();
+  if (end?.conflict?.length) {
+    overlays.set("conflict", { style: "fault", ...linesOn(fold, end.conflict) });
+  }
+  if (!end && step?.selected && isExchange(step)) {
+    const loop = step.loop?.filter((line) => line !== step.selected?.line) ?? [];
+    overlays.set("loop", { style: "evidence", ...linesOn(fold, loop) });
+    overlays.set("closing", { style: "candidate", arcs: [fold.graph.arc(step.selected)] });
+  }
+  return overlays;
 }
 
 /** An exchange, part by part. @param {Run} run @param {Frame} frame @param {Step} step */

@@ -3,12 +3,13 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 import { fill, h } from "../../lib/dom.js";
 import { count, math, number, prose, quantity } from "../../lib/words.js";
-import { END, hasCandidates, isExchange, PHASE_NAMES } from "../../run/run.js";
+import { END, hasCandidates, isExchange } from "../../run/run.js";
 import { algorithm } from "./algorithm.js";
 import { candidateTable } from "./candidates.js";
-import { conflictFacts, exchangeFacts, lightExchanges, proposal } from "./exchange.js";
+import { conflictFacts, exchangeFacts, lightExchanges } from "./exchange.js";
 import { switches } from "./parts.js";
 import { result, STATUS_NAMES } from "./result.js";
+import { partOf, sentenceAt } from "./telling.js";
 import { mountProgress, mountStop } from "./trouble.js";
 
 export const styles = new URL("step.css", import.meta.url);
@@ -51,25 +52,20 @@ export function mount(app) {
 }
 
 /** @param {Run} run @param {Frame} frame */
-function headingOf(run, { t, step, end, offering }) {
+function headingOf(run, frame) {
+  const { t, step, end } = frame;
   if (end) return ["Result", h("span", { class: end.status }, STATUS_NAMES[end.status])];
   if (!step) return ["Start", h("span", {}, count(run.length, "step"))];
-  const beat = offering ? "the candidates" : step.selected ? "the choice" : "dead end";
-  const half = isExchange(step) ? `, the ${offering ? "loop" : "exchange"}` : "";
-  const part = step.phase === "greedy" ? beat : PHASE_NAMES[step.phase] + half;
-  return [`Step ${number(t)} of ${number(run.length)}`, h("span", {}, part)];
+  return [`Step ${number(t)} of ${number(run.length)}`, h("span", {}, partOf(frame))];
 }
 
 /** @param {State} state */
-function sentenceOf({ run, frame, explanation }) {
+function sentenceOf({ run, frame }) {
   if (!run) return "Choose a network, or drop a file on the page.";
   if (!frame) return run.failed ? "There is no run to show." : "Starting the run…";
-  if (frame.end) return frame.end.sentence;
-  if (!frame.step)
-    return "Every line is open and no arc is observed. Press Play, or step with the arrow keys.";
-  if (!frame.offering) return frame.step.sentence;
-  if (isExchange(frame.step)) return proposal(run, frame.step);
-  return explanation?.offer ?? `The oracle accepts ${count(frame.fold.candidateCount, "arc")}.`;
+  return (
+    sentenceAt(run, frame) + (frame.position ? "" : " Press Play, or step with the arrow keys.")
+  );
 }
 
 /** What the chosen oracle and selector do. @param {State} state */

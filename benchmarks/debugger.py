@@ -1,0 +1,39 @@
+"""The exact oracle, Rewire, and the debugger's questions, without the server."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import greedyscope
+from benchmarks.networks import deep_feeder
+from benchmarks.report import Figure, seconds, timed
+from greedyscope import Arc, DeltaStep, Network
+from greedyscope.analysis.history import record_history
+from greedyscope.analysis.why import explain_arc
+from greedyscope.greedy.course import Course
+from greedyscope.greedy.settings import Settings
+
+
+def figures() -> Iterator[Figure]:
+    tight = greedyscope.example("feeder-33-tight")
+    for name, oracle in (("The exact oracle", "exact"), ("FORWARD with Rewire", "forward")):
+        solve = partial(greedyscope.solve, tight, oracle=oracle, selector="marginal")
+        time, found = timed(solve), solve().status == "feasible"
+        what = f"{name}, finding one of the tight 33-bus feeder's 4 trees in 50,751"
+        yield Figure(what, seconds(time), target="5 s", met=found and time <= 5)
+    audit = partial(greedyscope.audit, tight, oracle="myopic", selector="marginal")
+    yield Figure("Auditing `myopic` on that feeder", seconds(timed(audit, 3)))
+
+    large = deep_feeder(10_000, seed=1)
+    events = greedyscope.run(large, sets="delta")
+    steps = [step for step in events if isinstance(step, DeltaStep) and step.phase == "greedy"]
+    taken = [step.selected for step in steps if step.selected]
+    why = partial(_why, large, steps[-1].t, taken)
+    yield Figure("Why, at the last step of 10,000 nodes", seconds(timed(why, 3)))
+    history = timed(lambda: record_history(Course(large, Settings())), 1)
+    yield Figure("Every arc's history, 10,000 nodes", seconds(history))
+
+
+def _why(network: Network, t: int, taken: list[Arc]) -> None:
+    course = Course(network, Settings())
+    course.skip(taken[:-1])
+    explain_arc(course, t, taken[-1])

@@ -1,0 +1,34 @@
+/** @import { Frame, Run } from "../../run/run.js" */
+/** @import { Step } from "../../types.js" */
+import { arcName, count } from "../../lib/words.js";
+import { isExchange, PHASE_NAMES } from "../../run/run.js";
+import { linesNamed } from "./parts.js";
+
+/** Which part of its step a frame shows: "the candidates", "Rewire, the loop". @param {Frame} frame */
+export function partOf({ step, offering }) {
+  if (!step) return "";
+  if (isExchange(step)) return `${PHASE_NAMES[step.phase]}, the ${offering ? "loop" : "exchange"}`;
+  if (step.phase !== "greedy") return PHASE_NAMES[step.phase];
+  return offering ? "the candidates" : step.selected ? "the choice" : "dead end";
+}
+
+/** One sentence on what a frame shows. @param {Run} run @param {Frame} frame */
+export function sentenceAt(run, { t, step, end, offering, fold }) {
+  if (end) return end.sentence;
+  if (!step) return "Every line is open and no arc is observed.";
+  if (!offering) return step.sentence;
+  if (isExchange(step)) return proposal(run, step);
+  return (
+    run.explanations.get(t)?.offer ?? `The oracle accepts ${count(fold.candidateCount, "arc")}.`
+  );
+}
+
+/** The sentence of an exchange's first beat. @param {Run} run @param {Step} step */
+function proposal(run, { t, selected, loop = [] }) {
+  const over = run.steps[t - 2]?.overloaded ?? [];
+  const state = over.length
+    ? `The tree overloads ${linesNamed(over)}.`
+    : "The tree is feasible, and could cost less.";
+  const name = selected && arcName(selected);
+  return `${state} Closing ${name} makes a loop of ${count(loop.length, "line")}, so one must open.`;
+}

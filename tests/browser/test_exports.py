@@ -38,8 +38,9 @@ def test_a_step_holds_the_right_arcs_as_svg_and_png(app):
 
 
 def test_a_strip_in_paper_style_is_figure_3(app):
-    app.open(style="paper")
+    app.open()
     app.choose("Export", "Strip of steps…")
+    app.page.locator("dialog").get_by_label("Paper style").check()
     svg = Svg(saved(app, "SVG"))
     for panel, closed in enumerate((0, 0, 1, 5)):
         assert set(svg.curves(BLUE, panel)) == set(SELECTED[:closed])

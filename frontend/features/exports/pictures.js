@@ -26,7 +26,9 @@ const FORMATS = [
 
 /** The step on show, with whatever is marked on it. @param {App} app @param {Run} run @param {Frame} frame */
 export function exportStep(app, run, frame) {
-  const overlays = new Map(app.drawing.picture.overlays);
+  const { picture, geometry } = app.drawing;
+  // A feature may have put a network of its own on the drawing.
+  const overlays = new Map(geometry?.graph === run.graph ? picture.overlays : []);
   overlays.delete("hover");
   const name = frame.end ? "result" : `step-${positionName(frame.position)}`;
   offer(app, run, "Export this step", name, [], (choices) =>
@@ -67,13 +69,12 @@ export function exportStrip(app, run, frame) {
  * @param {(choices: Choices) => Plate} compose
  */
 function offer(app, run, title, name, fields, compose) {
-  /** @type {Plate} */
-  let plate;
   const buttons = FORMATS.map(([label, extension, write]) => {
     async function onclick() {
       const file = fileName(run, `${name}.${extension}`);
       try {
         bench.say(`Making ${file}…`);
+        const plate = compose(bench.choices);
         save(file, await write(plate));
         bench.say(`Saved as ${file}. `, extension === "tex" && tikzAdvice(plate));
       } catch (error) {
@@ -88,9 +89,9 @@ function offer(app, run, title, name, fields, compose) {
   function changed() {
     let disabled = false;
     try {
-      plate = compose(bench.choices);
+      const plate = compose(bench.choices);
       bench.show(svgBlob(plate), plate.title);
-      bench.say("Paper style and the labels follow the page.");
+      bench.say("Choose a format to save it.");
     } catch (error) {
       disabled = true;
       bench.complain(error);

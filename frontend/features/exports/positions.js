@@ -2,7 +2,8 @@
 import { number, shorten } from "../../lib/words.js";
 import { END } from "../../run/run.js";
 
-export const MOST_PANELS = 24;
+const MOST_PANELS = 24;
+const SHORT_RUN = 12;
 
 /** As the user types it: "3", "3c" for its candidates, or "end". @param {number} position */
 export function positionName(position) {
@@ -10,11 +11,16 @@ export function positionName(position) {
   return position % 1 ? `${Math.ceil(position)}c` : String(position);
 }
 
-/** Figure 3's panels: the start, two sets of candidates and the result. @param {Run} run @param {number} here */
+/** As Figure 3: the start, two sets of candidates and the result. @param {Run} run @param {number} here */
 export function firstPositions(run, here) {
+  const { length } = run.steps;
   const first = run.steps.find(({ phase }) => phase === "greedy")?.t ?? 1;
-  const t = here > first && here < END ? Math.ceil(here) : first + 1;
-  const positions = [0, t - 1.5, t - 0.5, run.end ? END : run.steps.length];
+  let pair = [first, first + 1];
+  if (here > first && here < END) pair = [Math.ceil(here) - 1, Math.ceil(here)];
+  // In a long run, two neighbouring steps look much alike.
+  if (length > SHORT_RUN)
+    pair = [1, 2].map((third) => first + Math.round((third * (length - first)) / 3));
+  const positions = [0, ...pair.map((t) => t - 0.5), run.end ? END : length];
   return [...new Set(positions.map((position) => run.settle(position)))];
 }
 

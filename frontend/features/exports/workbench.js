@@ -6,6 +6,10 @@ import { fill, h } from "../../lib/dom.js";
 /** Kept from one dialog to the next, so that a paper's figures match. @type {Choices} */
 const choices = { area: "whole", caption: "sets", theme: "light", legend: true };
 
+// A larger network takes too long to draw at every key.
+const QUICK_LINES = 500;
+const TYPING_MS = 400;
+
 /** The dialog of a picture: its choices, a preview, a line for messages, and its buttons. */
 export class Workbench {
   choices = choices;
@@ -19,23 +23,26 @@ export class Workbench {
    * @param {string} title
    * @param {{fields?: Child[], buttons: Child[], changed: () => void}} parts
    */
-  constructor({ shell, drawing, player }, title, { fields = [], buttons, changed }) {
+  constructor({ shell, drawing, player, store }, title, { fields = [], buttons, changed }) {
     player.pause();
     choices.area = drawing.zoomed ? "screen" : "whole";
-    const legend = h("input", {
-      type: "checkbox",
-      checked: choices.legend,
-      oninput: () => Object.assign(choices, { legend: legend.checked }),
-    });
+    const { paperStyle, graph } = store.state;
     fill(
       this.#form,
       fields,
       menu("Show", "area", { whole: "The whole network", screen: "What the screen shows" }),
       menu("Caption", "caption", { sets: "The sets", sentence: "The sentence", none: "None" }),
       menu("Colours", "theme", { light: "Light", dark: "Dark" }),
-      h("label", {}, legend, "Legend"),
+      tick("Legend", choices.legend, (legend) => Object.assign(choices, { legend })),
+      tick("Paper style", paperStyle, (on) => store.update({ paperStyle: on })),
     );
-    this.#form.addEventListener("input", changed);
+    let timer = 0;
+    this.#form.addEventListener("input", () => {
+      if (!graph || graph.lines.length <= QUICK_LINES) return changed();
+      this.say("Drawing…");
+      clearTimeout(timer);
+      timer = setTimeout(changed, TYPING_MS);
+    });
     const foot = h("div", { class: "foot" }, this.#status, buttons);
     this.dialog = shell.dialog(title, this.#form, this.#preview, foot);
     this.dialog.classList.add("export");
@@ -76,4 +83,10 @@ function menu(label, key, names) {
     ),
   );
   return h("label", {}, label, select);
+}
+
+/** @param {string} label @param {boolean} checked @param {(on: boolean) => void} set */
+function tick(label, checked, set) {
+  const box = h("input", { type: "checkbox", checked, oninput: () => set(box.checked) });
+  return h("label", {}, box, label);
 }

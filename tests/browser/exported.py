@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from itertools import pairwise
 from pathlib import Path
 
 from defusedxml import ElementTree
@@ -31,7 +32,7 @@ def chain(names, name):
         for i, id in enumerate(names)
     ]
     nodes[0] |= {"slack": True, "demand": 0}
-    lines = [{"from": a, "to": b, "cost": 1} for a, b in zip(names, names[1:], strict=False)]
+    lines = [{"from": a, "to": b, "cost": 1} for a, b in pairwise(names)]
     return {"name": name, "nodes": nodes, "lines": lines}
 
 

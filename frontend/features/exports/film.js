@@ -1,8 +1,9 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Composer } from "./composer.js" */
 /** @import { Mark, Plate } from "./types.js" */
-import { beadsAt } from "../../drawing/canvas-layer.js";
+
 import { traceCircle } from "../../drawing/geometry.js";
+import { beadsAt } from "../../drawing/pulse.js";
 import { OutlinePen } from "./outlines.js";
 import { pngBlob } from "./raster.js";
 

@@ -1,4 +1,3 @@
-/** @import { Curve } from "../../drawing/geometry.js" */
 /** @import { Point, View } from "../../drawing/view.js" */
 /** @import { Segment } from "./types.js" */
 import { along, distance } from "../../drawing/geometry.js";
@@ -41,8 +40,9 @@ export function visible(outline, view) {
     (pick) => /** @type {Point} */ ([0, 1].map((axis) => pick(...points.map((p) => p[axis])))),
   );
   if (!view.touches(low, high, MARGIN)) return [];
-  if (outline[1]?.command !== "Q" || distance(low, high) < LONGEST) return [outline];
-  const [start, control, end] = /** @type {Curve} */ (points);
+  if (outline.length > 2 || distance(low, high) < LONGEST) return [outline];
+  const [start, end] = [points[0], points[points.length - 1]];
+  const control = points.length > 2 ? points[1] : between(start, end);
   const middle = along([start, control, end], 0.5);
   return [
     [start, between(start, control), middle],

@@ -164,6 +164,12 @@ def test_the_audit_equals_brute_force(oracle):
     assert (fatal_runs > 0) == (oracle != "exact")
 
 
+def test_an_audit_stops_before_its_findings_fill_the_memory(monkeypatch):
+    monkeypatch.setattr("greedyscope.analysis.audit.MOST_FINDINGS", 2)
+    with pytest.raises(greedyscope.InputError, match=r"By step 3 .* smaller network"):
+        greedyscope.audit(case("dead-end"), oracle="myopic", selector="marginal")
+
+
 def test_each_alternative_to_the_fatal_step_leads_on():
     document = case("dead-end")
     audit = greedyscope.audit(document, oracle="myopic", selector="marginal")

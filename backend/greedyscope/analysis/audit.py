@@ -5,6 +5,7 @@ import time
 import numpy as np
 
 from greedyscope.analysis.messages import Audit, Finding
+from greedyscope.errors import InputError
 from greedyscope.greedy.algorithm import Offer
 from greedyscope.greedy.arrays import Flags
 from greedyscope.greedy.course import Course
@@ -14,6 +15,7 @@ from greedyscope.greedy.explanation import arc_of
 from greedyscope.words import count, listing
 
 _REPORT_EVERY = 0.25
+MOST_FINDINGS = 200_000
 
 
 def audit_run(course: Course) -> Audit:
@@ -35,6 +37,11 @@ def audit_run(course: Course) -> Audit:
             accepts += _findings(course, beat, theirs.accepted & truth.refused)
             rejects += _findings(course, beat, theirs.refused & truth.accepted)
             unknown += _findings(course, beat, theirs.undecided | truth.undecided)
+            if len(accepts) + len(rejects) + len(unknown) > MOST_FINDINGS:
+                raise InputError(
+                    f"By step {course.t + 1:,} the audit has over {MOST_FINDINGS:,} findings, too "
+                    "many to list. Audit this oracle on a smaller network."
+                )
             if truth.infeasible or truth.accepted.any():
                 feasible = not truth.infeasible
             if beat.row is not None and truth.refused[beat.row] and truth.accepted.any():

@@ -4,6 +4,8 @@ import { button } from "../step/parts.js";
 
 // Aborting a request ends its worker, which is slow to replace; a quick one is left to finish.
 const GRACE_MS = 2000;
+/** Only one at a time is, since the server limits its searches. @type {AbortController | null} */
+let lingering = null;
 
 /**
  * A question to the server, and what has come of it.
@@ -19,6 +21,7 @@ export class Inquiry {
   #changed;
   #request = new AbortController();
   #timer = 0;
+  #asking = false;
   #doing;
   #stage = h("span");
   #waiting = h(
@@ -62,6 +65,9 @@ export class Inquiry {
     clearTimeout(this.#timer);
     this.#changed = () => {};
     this.#retry = () => {};
+    if (!this.#asking) return;
+    lingering?.abort();
+    lingering = this.#request;
     setTimeout(() => this.#request.abort(), GRACE_MS);
   }
 
@@ -76,6 +82,7 @@ export class Inquiry {
 
   async #start() {
     const { signal } = this.#request;
+    this.#asking = true;
     try {
       this.value = await this.#ask(signal, (stage) =>
         fill(this.#stage, `${this.#doing}. ${stage}…`),
@@ -86,6 +93,7 @@ export class Inquiry {
       this.failure = message;
       if (lost) this.#actions.fail(this.#doing, error, () => this.#retry());
     }
+    this.#asking = false;
     this.#changed();
   }
 }

@@ -28,6 +28,8 @@ def fetch(url: str, body: object = None) -> bytes:
 
 def use(program: Path, folder: Path) -> None:
     assert json.loads(output(program, "run", "ring", "--json", cwd=folder))["cost"] == 53
+    output(program, "export", "ring", "-o", "ring.html", cwd=folder)
+    assert "Greedyscope" in (folder / "ring.html").read_text(encoding="utf-8")
     command = [str(program), "serve", "--port", "0", "--data", "data"]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -37,6 +39,7 @@ def use(program: Path, folder: Path) -> None:
             assert b"plotly" in fetch(f"{url}vendor/plotly.min.js")
             for file in output("git", "ls-files", cwd=ROOT / "frontend").splitlines():
                 assert fetch(f"{url}static/{file}"), file
+            assert json.loads(fetch(f"{url}api/lessons"))
             assert b"event: end" in fetch(f"{url}api/runs", {"network": "baran-wu-33"})
         finally:
             server.terminate()

@@ -8,8 +8,10 @@
 The names in `__all__` are the public interface. The modules behind them may change.
 """
 
+from greedyscope.analysis.ac import AcCheck
 from greedyscope.analysis.messages import Audit
-from greedyscope.api import audit, read, run, solve
+from greedyscope.analysis.optimum import Optimum
+from greedyscope.api import audit, check_ac, optimum, read, run, solve
 from greedyscope.errors import Fault, InputError
 from greedyscope.examples import load as example
 from greedyscope.greedy.custom import UserCodeError, Verdict
@@ -22,6 +24,7 @@ from greedyscope.network.validation import parse_network
 from greedyscope.oracle_file import oracle, selector
 
 __all__ = [
+    "AcCheck",
     "Arc",
     "ArcView",
     "Audit",
@@ -34,6 +37,7 @@ __all__ = [
     "Line",
     "Network",
     "Node",
+    "Optimum",
     "Recipe",
     "Start",
     "State",
@@ -41,9 +45,11 @@ __all__ = [
     "UserCodeError",
     "Verdict",
     "audit",
+    "check_ac",
     "example",
     "from_networkx",
     "generate",
+    "optimum",
     "oracle",
     "parse_network",
     "read",

@@ -1,12 +1,14 @@
 """Greedyscope from Python."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
 
 from greedyscope import readers
+from greedyscope.analysis import ac
 from greedyscope.analysis.audit import audit_run
 from greedyscope.analysis.messages import Audit
+from greedyscope.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
 from greedyscope.greedy.course import Course
 from greedyscope.greedy.custom import (
     OracleFunction,
@@ -84,6 +86,24 @@ def audit(network: NetworkLike, **method: Unpack[Method]) -> Audit:
     b→a
     """
     return audit_run(_course(network, method))
+
+
+def optimum(
+    network: NetworkLike, *, time_limit: float = TIME_LIMIT, ignore_capacities: bool = False
+) -> Optimum:
+    """The feasible basis of least cost. It is `optimal` only if that was proved in time.
+
+    >>> from greedyscope import example
+    >>> best = optimum(example("ring"))
+    >>> best.status, best.cost
+    ('optimal', 44.0)
+    """
+    return find_optimum(_network(network), time_limit, ignore_capacities)
+
+
+def check_ac(network: NetworkLike, open: Collection[str] | None = None) -> ac.AcCheck:
+    """An AC load flow as the file is switched, and another with just these lines open."""
+    return ac.check_ac(_network(network), open)
 
 
 def _course(network: NetworkLike, method: Method) -> Course:

@@ -1,0 +1,72 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import greedyscope
+from greedyscope.cli import main
+from tests.networks import CASES
+
+
+@pytest.fixture
+def command(monkeypatch, capsys):
+    def call(*words):
+        monkeypatch.setattr(sys, "argv", ["greedyscope", *map(str, words)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code, *capsys.readouterr()
+
+    return call
+
+
+def test_run_prints_the_end_event_or_every_event(command):
+    file = CASES / "islands" / "network.json"
+    for sets in ("full", "delta"):
+        events = [e.model_dump(mode="json") for e in greedyscope.run(greedyscope.read(file), sets=sets)]
+        status, out, _ = command("run", file, "--events", "--sets", sets)
+        assert (status, list(map(json.loads, out.splitlines()))) == (0, events)
+    assert json.loads(command("run", file, "--json")[1]) == events[-1]
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "result"),
+    [
+        (["dead-end", "--oracle", "myopic", "--selector", "marginal"], 1, "dead_end"),
+        (["dead-end", "--oracle", "exact", "--selector", "marginal"], 0, "feasible"),
+        (["feeder-33-tight", "--no-rewire"], 1, "overloaded"),
+        (["infeasible"], 1, "infeasible"),
+    ],
+)
+def test_the_exit_status_tells_whether_the_result_is_feasible(command, words, status, result):
+    code, out, _ = command("run", *words, "--json")
+    assert (code, json.loads(out)["status"]) == (status, result)
+
+
+@pytest.mark.parametrize(
+    ("words", "remedy"),
+    [
+        (["run", "nowhere.m"], "nowhere.m"),
+        (["run", "ring", "--oracle", "psychic"], "myopic"),
+        (["run", "ring", "--pick", "x>y"], "FROM>TO"),
+        (["serve", "--oracle-file", "nowhere.py"], "--oracle-file"),
+        (["serve", "--data", __file__], "--data"),
+    ],
+)
+def test_unusable_input_gets_a_message_and_status_2(command, words, remedy):
+    status, out, err = command(*words)
+    assert (status, out) == (2, "")
+    assert remedy in err
+    assert "Traceback" not in err
+
+
+def test_a_port_in_use_is_named(command, server, tmp_path):
+    status, _, err = command("serve", "--port", server.rpartition(":")[2], "--data", tmp_path)
+    assert status == 2
+    assert "--port" in err
+
+
+def test_the_heavy_libraries_wait_until_they_are_needed():
+    code = "import sys, greedyscope.cli; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"pyscipopt", "power_grid_model", "fastapi", "PIL", "plotly"} & set(loaded)

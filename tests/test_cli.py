@@ -23,7 +23,9 @@ def command(monkeypatch, capsys):
 def test_run_prints_the_end_event_or_every_event(command):
     file = CASES / "islands" / "network.json"
     for sets in ("full", "delta"):
-        events = [e.model_dump(mode="json") for e in greedyscope.run(greedyscope.read(file), sets=sets)]
+        events = [
+            e.model_dump(mode="json") for e in greedyscope.run(greedyscope.read(file), sets=sets)
+        ]
         status, out, _ = command("run", file, "--events", "--sets", sets)
         assert (status, list(map(json.loads, out.splitlines()))) == (0, events)
     assert json.loads(command("run", file, "--json")[1]) == events[-1]

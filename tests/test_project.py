@@ -40,7 +40,9 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_python_examples_run():
-    result = doctest.testfile(str(ROOT / "docs" / "api.md"), module_relative=False, encoding="utf-8")
+    result = doctest.testfile(
+        str(ROOT / "docs" / "api.md"), module_relative=False, encoding="utf-8"
+    )
     assert result.attempted
     assert not result.failed
 
@@ -68,6 +70,8 @@ def test_the_container_files_agree_with_each_other_and_with_the_command():
 
 
 def test_the_container_s_health_check_passes_on_a_real_server(server):
-    check = json.loads(re.search(r"HEALTHCHECK.*?CMD (\[.*?\])\n", text("Dockerfile"), re.DOTALL)[1])
+    check = json.loads(
+        re.search(r"HEALTHCHECK.*?CMD (\[.*?\])\n", text("Dockerfile"), re.DOTALL)[1]
+    )
     command = [sys.executable, *(w.replace("http://127.0.0.1:8000", server) for w in check[1:])]
     assert subprocess.call(command) == 0

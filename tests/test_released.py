@@ -13,7 +13,7 @@ from tests.server.calls import connect, events
 
 RELEASED = Path(__file__).parent / "released"
 DOCUMENT = json.loads((RELEASED / "document-1.json").read_text(encoding="utf-8"))
-ID = "@ID@"
+ID = "b2221aefe14c7093062355b64e38824d"
 
 
 def test_no_public_name_is_gone_and_none_came_unnoticed():
@@ -37,7 +37,7 @@ def test_a_version_1_database_opens_whole(serve, tmp_path):
         *_, end = events(client.post("/api/runs", json={"network": ID, "improve": True}))
         assert end["cost"] == pytest.approx(greedyscope.optimum(DOCUMENT).cost)
 
-        table = client.get("/api/networks/@CSV@").json()
+        table = client.get("/api/networks/559b568ddc200e5a688cb4013d0c8c81").json()
         assert table["notes"]
         assert table["questions"]
         assert [node.get("demand") for node in table["network"]["nodes"]] == [None, 60, 90]

@@ -1,9 +1,11 @@
 """The one error that bad input raises, wherever it is found."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 from pydantic import BaseModel
 
+_MOST_FAULTS = 1000
 _MOST_FAULTS_IN_TEXT = 50
 
 
@@ -17,16 +19,17 @@ class Fault(BaseModel):
 
 
 class InputError(ValueError):
-    """Input that cannot be used, with every fault that was found in it."""
+    """Input that cannot be used, with every fault that was found in it, up to a thousand."""
 
     def __init__(self, faults: str | Fault | Iterable[Fault]) -> None:
         if isinstance(faults, str):
             faults = Fault(message=faults)
-        self.faults = [faults] if isinstance(faults, Fault) else list(faults)
+        self.faults = [faults] if isinstance(faults, Fault) else list(islice(faults, _MOST_FAULTS))
         super().__init__(self.faults)
 
     def __str__(self) -> str:
         messages = [fault.message for fault in self.faults[:_MOST_FAULTS_IN_TEXT]]
         if more := len(self.faults) - len(messages):
-            messages.append(f"There are {more} more faults.")
+            least = "at least " * (len(self.faults) == _MOST_FAULTS)
+            messages.append(f"There are {least}{more} more faults.")
         return "\n".join(messages)

@@ -92,3 +92,13 @@ def test_junk_gives_a_run_or_a_message_that_can_be_sent(nodes, lines):
     except InputError as error:
         outcome = str(error)
     assert outcome.encode()
+
+
+def test_a_document_that_is_all_faults_gets_a_short_answer():
+    nodes = [{"id": k, f"field {k}": 1} for k in range(5000)]
+    with pytest.raises(InputError, match="at least 950 more") as refusal:
+        parse_network({"nodes": nodes, "lines": [{}] * 5000})
+    assert len(refusal.value.faults) == 1000
+    notes = []
+    assert parse_network({"version": "1", "nodes": nodes, "lines": []}, notes).version == 1
+    assert len(notes) == 51

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
+from itertools import chain
 from typing import Any
 
 from networkx.utils import UnionFind
@@ -17,6 +18,7 @@ from greedyscope.words import listing, named
 
 _Row = Mapping[str, Any]
 
+_MOST_UNKNOWN = 50
 _REMEDIES = {
     "missing": "Add it.",
     "greater_than_equal": "Give a number of 0 or more.",
@@ -35,30 +37,31 @@ def parse_network(data: object, notes: list[str] | None = None) -> Network:
     """
     if not isinstance(data, Mapping):
         raise InputError('A network document is a JSON object with "nodes" and "lines".')
-    if data.get("version", 1) != 1:
+    if data.get("version", 1) not in (1, "1"):
         raise InputError(
             f"The document has version {_brief(data['version'])}, and this release reads "
             'version 1. Upgrade Greedyscope, or correct "version".'
         )
     _check_size(data)
-    data = _with_line_ids(data)
+    data = _with_line_ids({**data, "version": 1})
     nodes, lines = _rows(data, "nodes"), _rows(data, "lines")
-    faults: list[Fault] = []
+    checks: list[Iterator[Fault]] = []
     try:
         network = Network.model_validate(data)
     except ValidationError as error:
-        faults += [_field_fault(data, details) for details in error.errors()]
+        checks.append(_field_fault(data, details) for details in error.errors(include_url=False))
     notes = [] if notes is None else notes
-    faults += _unknown_fields("the document", [data], Network, notes)
-    faults += _unknown_fields("node", nodes, Node, notes)
-    faults += _unknown_fields("line", lines, Line, notes)
-    faults += _repeated_ids("node", nodes)
-    faults += _repeated_ids("line", lines)
+    checks += [
+        _unknown_fields("the document", [data], Network, notes),
+        _unknown_fields("node", nodes, Node, notes),
+        _unknown_fields("line", lines, Line, notes),
+        _repeated_ids("node", nodes),
+        _repeated_ids("line", lines),
+    ]
     if isinstance(data.get("nodes"), list | tuple):
-        faults += _loose_ends(nodes, lines)
-        faults += _fixed_loops(nodes, lines)
-    if faults:
-        raise InputError(faults)
+        checks += [_loose_ends(nodes, lines), _fixed_loops(nodes, lines)]
+    if (refusal := InputError(chain(*checks))).faults:
+        raise refusal
     return network
 
 
@@ -142,7 +145,10 @@ def _unknown_fields(
 ) -> Iterator[Fault]:
     """A near miss such as "capcity" is a fault, since ignoring it would change the result."""
     known = {info.alias or name for name, info in model.model_fields.items()}
-    for key in sorted({key for row in rows for key in row} - known, key=str):
+    unknown = Counter(key for row in rows for key in row if key not in known)
+    if len(unknown) > _MOST_UNKNOWN:
+        notes.append(f"{len(unknown) - _MOST_UNKNOWN:,} rarer unknown fields are ignored.")
+    for key in sorted(dict(unknown.most_common(_MOST_UNKNOWN)), key=str):
         ids = [_text(row, "id") for row in rows if key in row]
         place = noun if model is Network else named(noun, ids)
         meant = get_close_matches(str(key).lower(), known, n=1, cutoff=0.8)

@@ -5,7 +5,7 @@ import platform
 import sys
 from importlib import import_module
 
-_PARTS = ("engine", "optimum", "page", "classroom")
+_PARTS = ("engine", "optimum", "debugger", "page", "classroom")
 
 
 def main() -> None:

@@ -5,6 +5,7 @@ from collections import Counter
 from copy import deepcopy
 from fractions import Fraction
 from functools import cache
+from itertools import count
 
 import pytest
 
@@ -128,6 +129,13 @@ def test_the_assumptions_on_marginal_costs_agree_with_the_reference():
         met.update(negative=bool(negative), falling=bool(falling))
     assert met["negative"]
     assert met["falling"]
+
+
+def test_assumptions_that_time_left_unchecked_are_not_said_to_hold(monkeypatch):
+    monkeypatch.setattr("time.process_time", count(step=100).__next__)
+    monotone, supermodular, *_ = check_bound(example("baran-wu-33")).assumptions
+    assert (monotone.holds, supermodular.holds) == (None, None)
+    assert "ran out of time" in monotone.sentence
 
 
 def test_an_unproved_optimum_can_show_a_violation_but_never_that_the_bound_holds():

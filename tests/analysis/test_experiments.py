@@ -95,7 +95,11 @@ def test_the_table_of_methods_has_the_worked_results():
             assert (row.cost, row.bound) == (None, None)
         else:
             sizes = expected["candidate_counts"]
-            assert (row.cost, row.bound.a, row.bound.b) == (expected["cost"], min(sizes), max(sizes))
+            assert (row.cost, row.bound.a, row.bound.b) == (
+                expected["cost"],
+                min(sizes),
+                max(sizes),
+            )
 
 
 def test_a_method_that_fails_or_runs_out_of_time_costs_only_its_own_rows():

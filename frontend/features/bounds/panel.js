@@ -13,6 +13,10 @@ import { spaceDiagram } from "./space.js";
 import { Study } from "./study.js";
 import { VERDICTS } from "./verdicts.js";
 
+// Faster than this, or while steps arrive, three charts a frame would hold the page back.
+const FASTEST_LIVE = 4;
+const CATCH_UP_MS = 250;
+
 /** The verdict on the whole run, then what the playback has shown so far. @param {App} app @param {HTMLElement} panel */
 export function mountPanel(app, panel) {
   const { store, player } = app;
@@ -88,9 +92,15 @@ export function mountPanel(app, panel) {
     fill(space, state.space ? spaceDiagram(state.space) : waiting);
   });
   study.watch(["check", "stage", "error", "run", "searched"], showVerdict);
-  store.watch(["frame", "received", "tab"], () => {
+  let timer = 0;
+  store.watch(["frame", "received", "tab"], ({ playing, speed, run }) => {
     showVerdict();
-    showMoment();
+    if (!(playing && speed > FASTEST_LIVE) && run?.end) return showMoment();
+    if (timer) return;
+    timer = setTimeout(() => {
+      timer = 0;
+      showMoment();
+    }, CATCH_UP_MS);
   });
 }
 

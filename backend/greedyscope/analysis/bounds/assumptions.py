@@ -25,12 +25,14 @@ def assumptions(trace: Trace, optima: Optima | None, *, infeasible: bool) -> lis
         Assumption(
             name="monotone",
             statement="Δ ≥ 0",
-            **_tally(trace.negative, "No admissible arc would lower f at any step."),
+            **_watched(
+                trace, trace.negative, "No admissible arc would lower the cost at any step."
+            ),
         ),
         Assumption(
             name="supermodular",
             statement="No arc's Δ falls as S grows",
-            **_tally(trace.falling, "Every arc costs at least what it did a step before."),
+            **_watched(trace, trace.falling, "Every arc costs at least what it did a step before."),
         ),
         Assumption(
             name="optimal_candidate",
@@ -48,6 +50,15 @@ def assumptions(trace: Trace, optima: Optima | None, *, infeasible: bool) -> lis
 def _tally(breaches: list[Breach], otherwise: str) -> dict[str, Any]:
     sentence = f"It fails at {count(len(breaches), 'step')}." if breaches else otherwise
     return {"holds": not breaches, "sentence": sentence, "breaches": breaches[:_MOST_BREACHES]}
+
+
+def _watched(trace: Trace, breaches: list[Breach], otherwise: str) -> dict[str, Any]:
+    found = _tally(breaches, otherwise)
+    if trace.unwatched_from:
+        so_far = found["sentence"] if breaches else "It holds so far."
+        found["sentence"] = f"The check ran out of time at step {trace.unwatched_from:,}. {so_far}"
+        found["holds"] = False if breaches else None
+    return found
 
 
 def _optimal_candidate(trace: Trace, optima: Optima | None) -> dict[str, Any]:

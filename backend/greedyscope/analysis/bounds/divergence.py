@@ -78,7 +78,7 @@ def _sentence(trace: Trace, shared: int, *, proved: bool, settled: bool) -> str:
     if shared == trace.problem.basis_size:
         if proved:
             return "The run never diverges: it ends on an optimum."
-        return "The run ends on a basis as cheap as the best one found."
+        return "The run ends on a basis at least as cheap as the best one found."
     if shared == len(trace.arcs):
         return f"The run meets a dead end at step {shared + 1:,}, though it could have gone on."
     step = f"Step {shared + 1:,} closes {trace.problem.arc_name(trace.arcs[shared])}"

@@ -1,5 +1,6 @@
 """The part of a run that Theorem 1 is about: S₀ and the greedy steps."""
 
+import time
 from collections.abc import Iterator
 
 import numpy as np
@@ -30,6 +31,9 @@ class Trace:
         self.falling: list[Breach] = []
         self.first_dearer: int | None = None
         """The first step that does not take the smallest Δ."""
+        self.unwatched_from: int | None = None
+        """The step at which time ran out for computing every Δ, which is slow with many sources."""
+        self._seconds = course.settings.time_limit
         self._last_marginal = np.full(len(self.problem.tails), -np.inf)
         self._last_seen = np.zeros(len(self.problem.tails), dtype=int)
         self.rest: Iterator[Offer | Done] = iter(course)
@@ -72,7 +76,12 @@ class Trace:
         t, arcs, accepted = self.course.t + 1, offer.admissible.arcs, offer.verdicts.accepted
         self.offers[t] = arcs[accepted]
         self.observed[arcs[accepted]] = True
+        if self._seconds < 0 and self.first_dearer:
+            self.unwatched_from = self.unwatched_from or t
+            return
+        began = time.process_time()
         marginal = offer.admissible.marginal
+        self._seconds -= time.process_time() - began
         noise = TOLERANCE * (np.abs(marginal) + self.course.flows.cost)
         if (chosen := offer.row) is not None and self.first_dearer is None:
             dearer = marginal[chosen] > marginal[accepted].min() + 2 * noise[chosen]

@@ -17,12 +17,10 @@ import { placeLabels } from "./labels.js";
 import { PlotlyLayer } from "./plotly-layer.js";
 import { listenToPointer } from "./pointer.js";
 import { Pulse } from "./pulse.js";
-import { spacingOf, View } from "./view.js";
+import { readableScale, spacingOf, View } from "./view.js";
 
 // Beyond this many lines and nodes Plotly takes too long over a step, and the canvas draws.
 const PLOTLY_MARKS = 500;
-// A node that is looked for is shown with this many pixels to its neighbours.
-const READABLE = 56;
 
 /** A network on the screen. Put `element` in a box that has a size; it redraws by itself. */
 export class Drawing {
@@ -195,10 +193,10 @@ export class Drawing {
   /** Bring a mark into view. @param {Hit} hit @param {boolean} [closely] Zoom until names show. */
   reveal(hit, closely = false) {
     const { geometry } = this;
-    if (!geometry || !this.#network) return;
-    const { view, detail } = geometry;
+    if (!geometry) return;
+    const { graph, view, detail } = geometry;
     const point = this.placeOf(hit);
-    const factor = closely && !detail.names ? READABLE / (this.#network.spacing * view.scale) : 1;
+    const factor = closely && !detail.names ? Math.max(1, readableScale(graph) / view.scale) : 1;
     const margin = this.zoomed ? Math.min(view.width, view.height) / 8 : 0;
     if (factor > 1 || !view.touches(point, point, -margin)) this.zoom(factor, view.toData(point));
   }

@@ -23,8 +23,11 @@ export class Geometry {
     this.graph = graph;
     this.view = view;
     this.lanes = lanes;
-    this.detail = detailAt(spacing * view.scale, magnify);
     this.points = graph.layout.map((point) => view.toScreen(point));
+    // A real feeder's nodes come in tight clumps, so also go by how few are in view.
+    const seen = this.points.reduce((n, point) => n + Number(view.touches(point, point, 0)), 1);
+    const sparse = Math.min(0.2 * Math.sqrt((view.width * view.height) / seen), 24 * magnify, 29);
+    this.detail = detailAt(Math.max(spacing * view.scale, sparse), magnify);
   }
 
   /** A node's outer radius. A source has its ring, and shows at any size. @param {number} node */

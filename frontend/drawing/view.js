@@ -89,3 +89,12 @@ export function spacingOf({ layout }) {
   }
   return distances.sort((a, b) => a - b)[Math.floor(distances.length * 0.35)] ?? Infinity;
 }
+
+/** The scale at which most lines are long enough to carry their labels. @param {Graph} graph */
+export function readableScale({ layout, lines, tails }) {
+  const lengths = Float64Array.from(lines, (_, line) => {
+    const [a, b] = [layout[tails[2 * line]], layout[tails[2 * line + 1]]];
+    return Math.hypot(a[0] - b[0], a[1] - b[1]);
+  }).sort();
+  return 70 / (lengths[Math.floor(0.75 * lengths.length)] || Infinity);
+}

@@ -49,6 +49,8 @@ class App:
 
     def open(self, heading="Start", **link):
         self.page.goto(f"{self.server}/#{urlencode(link)}" if link else self.server)
+        # Another fragment loads no page, so the last network may still be on show.
+        expect(self.notice.locator(".busy")).to_have_count(0)
         self.reach(heading)
 
     def reach(self, heading):

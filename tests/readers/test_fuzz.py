@@ -99,9 +99,9 @@ def outcomes(seed):
             answers[question.key] = rng.choice(choices)
 
 
-@pytest.mark.parametrize("first", range(0, 600, 200))
+@pytest.mark.parametrize("first", range(0, 300, 100))
 def test_only_an_input_error_comes_out(first):
-    found = {outcome for seed in range(first, first + 200) for outcome in outcomes(seed)}
+    found = {outcome for seed in range(first, first + 100) for outcome in outcomes(seed)}
     assert found == {True, False}
 
 

@@ -13,6 +13,7 @@ from greedyscope.errors import Fault, InputError
 from greedyscope.network.document import Network
 from greedyscope.network.problem import balance
 from greedyscope.network.validation import parse_network
+from greedyscope.readers import bounds
 from greedyscope.readers.archives import unpack
 from greedyscope.readers.encoding import CODE_PAGES
 from greedyscope.readers.formats import DOCUMENT, choose
@@ -31,6 +32,8 @@ def read(files: Sequence[File], reading: Reading | None = None) -> Network:
     """
     reading = reading or Reading()
     files = unpack(files)
+    for file in files:
+        bounds.check_bulk(file.path, max(map(file.data.count, (b"\n", b"\r"))), "rows", each=20)
     if (code_page := reading.answers.get("encoding")) is not None:
         _ask_encoding("cp1252", reading, guessed=False)
         files = [replace(file, code_page=code_page) for file in files]

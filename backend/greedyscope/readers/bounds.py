@@ -7,7 +7,7 @@ from greedyscope import limits
 from greedyscope.errors import InputError
 
 # Titles, comments and settings come on top of even the smallest network.
-SPARE = 1000
+_SPARE = 1000
 _REMEDY = "Take one feeder at a time."
 
 
@@ -18,10 +18,19 @@ def check_size(place: str, nodes: int = 0, lines: int = 0) -> None:
             raise limits.exceeded(name, f"{place} has more than {limit:,} {name}. {_REMEDY}")
 
 
+def check_rows(place: str, rows: int) -> None:
+    """Of one table, which has a row for each line or for each node."""
+    most = limits.current()
+    name = "lines" if most.lines >= most.nodes else "nodes"
+    if rows > (limit := max(most.lines, most.nodes)) + _SPARE:
+        what = f"{place} has {rows:,} rows, over the limit of {limit:,} {name}."
+        raise limits.exceeded(name, f"{what} {_REMEDY}")
+
+
 def allowance(each: int) -> int:
     """How many of something the largest network needs, at `each` for every node and line."""
     most = limits.current()
-    return each * (most.nodes + most.lines + SPARE)
+    return each * (most.nodes + most.lines + _SPARE)
 
 
 def check_bulk(place: str, found: int, what: str, each: int) -> None:

@@ -1,9 +1,13 @@
 """Public files, Greedyscope's own download, and damaged files."""
 
+import cProfile
+from unittest.mock import patch
+
 import pytest
 from hypothesis import given, settings
 
 from greedyscope import readers
+from greedyscope.readers.tables.blocks import Row
 from greedyscope.writers import csv_template, write_network
 from tests.public_files import EXPECTED, FOLDER, entries, needs_public_files
 from tests.readers.tables.helpers import guesses, mutants, networks, opened, read, slacks, survives
@@ -45,6 +49,18 @@ def test_the_template_goes_straight_through():
     network, reading = read(csv_template())
     assert write_network(network, "csv") == csv_template()
     assert not guesses(reading)
+
+
+def test_the_work_grows_in_step_with_a_table_that_has_no_header():
+    def calls(rows):
+        text = "".join(f"{k},{k + 1},0.5,0.2,7,5\n" for k in range(1, rows))
+        profile = cProfile.Profile()
+        profile.runcall(read, text)
+        return sum(entry.callcount for entry in profile.getstats())
+
+    # Looking for the header once for each cell took minutes at 10,000 rows.
+    with patch.object(Row, "number", property(lambda row: row[0])):
+        assert calls(600) < 3.3 * calls(200)
 
 
 PIECES = [b"", b",", b";", b"\t", b" ", b"\n", b"\n\n", b'"', b"-", b"1e999", b"0", b"\0", b"\xff"]

@@ -28,7 +28,7 @@ def recognises(file: File) -> bool:
 def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
     # In the order of their names, so that keys do not depend on how the files were picked.
     used = sorted(filter(recognises, files), key=lambda file: file.path.lower())
-    if others := [file.path for file in files if file not in used]:
+    if others := sorted({file.path for file in files} - {file.path for file in used}):
         reading.notes.append(f"Not a table, and left out: {listing(others)}.")
     found: list[Block] = []
     for file in used:

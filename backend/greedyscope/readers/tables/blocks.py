@@ -1,8 +1,10 @@
 """Finding the tables on a grid: stacked or side by side, under titles, with or without headers."""
 
 import re
+from bisect import bisect_left
 from dataclasses import dataclass, field, replace
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from greedyscope.readers import bounds
@@ -51,12 +53,18 @@ class Block:
 
     @property
     def heading(self) -> list[str]:
-        return next((row.cells for row in self.rows if row.number == self.header), [])
+        if self.header is None:
+            return []
+        at = bisect_left(self.rows, self.header, key=attrgetter("number"))
+        found = at < len(self.rows) and self.rows[at].number == self.header
+        return self.rows[at].cells if found else []
 
     @property
     def verbatim(self) -> bool:
         """Ids are meant letter for letter, as in a graph or in Greedyscope's own download."""
-        return bool(self.graph_part or _DOWNLOAD.fullmatch(",".join(self.heading).rstrip(",")))
+        if self.graph_part or self.header is None:
+            return bool(self.graph_part)
+        return bool(_DOWNLOAD.fullmatch(",".join(self.heading[:20]).rstrip(",")))
 
 
 def blocks(grid: Grid) -> list[Block]:

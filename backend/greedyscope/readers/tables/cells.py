@@ -53,6 +53,7 @@ _NUMBER = {
     )
     for name, mark, other in (("point", ".", ","), ("comma", ",", r"\."))
 }
+_PLAIN = re.compile(r"-?+\d{1,20}+(?:\.\d{1,20}+)?+", re.ASCII).fullmatch
 _TO_FLOAT = {
     "point": str.maketrans("", "", "," + _GROUPING),
     "comma": str.maketrans(",", ".", "." + _GROUPING),
@@ -83,6 +84,8 @@ def number(cell: str, mark: str) -> float | None:
     >>> number("1.234,5", "comma"), number("1,234.5", "point"), number("0,5", "point")
     (1234.5, 1234.5, None)
     """
+    if mark == "point" and _PLAIN(cell):
+        return float(cell)
     mark = "point" if isinstance(cell, Exact) else mark
     bare = text(cell)
     if not bare.isascii():
@@ -134,6 +137,8 @@ def id_key(name: str) -> str:
     >>> [id_key(name) for name in ("007", "7.0", "Bus A", "7.5")]
     ['7', '7', 'bus a', '7.5']
     """
+    if name.isdecimal() and name.isascii() and name[0] != "0":
+        return name
     bare = " ".join((name if name.isascii() else name.translate(_NARROW)).split()).casefold()
     whole = _WHOLE.fullmatch(bare) if len(bare) <= _LONGEST_NUMBER else None
     return whole[1] if whole else bare
@@ -142,7 +147,11 @@ def id_key(name: str) -> str:
 def id_text(cell: str) -> str:
     """An id as it is shown: 7.0 is 7, while 007 stays."""
     name = text(cell)
-    return name if isinstance(cell, Exact) else re.sub(r"^(\d+)[.,]0$", r"\1", name)
+    return (
+        name
+        if isinstance(cell, Exact) or name.isdecimal()
+        else re.sub(r"^(\d+)[.,]0$", r"\1", name)
+    )
 
 
 def quoted(cell: str) -> str:

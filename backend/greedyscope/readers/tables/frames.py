@@ -36,10 +36,14 @@ class Frame:
         rows = [
             row
             for row in self.rows
-            if self.block.verbatim
+            if self._verbatim
             or (len(filled := row.filled) > 1 and not cells.TOTAL.fullmatch(filled[0]))
         ]
         return [[row.cell(k) for row in rows] for k in range(len(self.names))]
+
+    @cached_property
+    def _verbatim(self) -> bool:
+        return self.block.verbatim
 
     def having(self, *roles: str) -> list[int]:
         return sorted(k for k, found in self.roles.items() if found.role in roles)
@@ -70,7 +74,7 @@ class Frame:
     def id(self, row: Row, column: int | None) -> str:
         if column is None or not (cell := row.cell(column)).strip():
             return cell if column is not None and self.block.graph_part else ""
-        if self.block.verbatim and not isinstance(cell, cells.Exact):
+        if self._verbatim and not isinstance(cell, cells.Exact):
             return cell.removeprefix("'")
         return cells.id_text(cell)
 

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import islice
 
 from greedyscope.errors import InputError
 from greedyscope.readers import bounds
@@ -137,10 +138,7 @@ def _without_padding_tabs(rows: list[list[str]]) -> list[list[str]]:
 
 
 def _aligned(lines: list[str]) -> list[list[str]]:
-    rows = [
-        [] if _RULE.fullmatch(line) else [a or b for a, b in _TOKEN.findall(line.rstrip("; \t"))]
-        for line in lines
-    ]
+    rows = [[] if _RULE.fullmatch(line) else _tokens(line) for line in lines]
     widths = Counter(len(row) for row in rows if row)
     usual = max(widths, key=widths.__getitem__, default=0)
     below = usual
@@ -152,6 +150,12 @@ def _aligned(lines: list[str]) -> list[list[str]]:
         elif row and len(row) <= _WIDEST:
             rows[k] = _words_row(line, row, below, usual)
     return rows
+
+
+def _tokens(line: str) -> list[str]:
+    """No more of them than it takes to see that a row is too wide."""
+    found = islice(_TOKEN.finditer(line.rstrip("; \t")), _WIDEST + 1)
+    return [token[1] or token[2] or "" for token in found]
 
 
 def _words_row(line: str, tokens: list[str], below: int, usual: int) -> list[str]:
@@ -166,6 +170,7 @@ def _words_row(line: str, tokens: list[str], below: int, usual: int) -> list[str
 
 def header_words(line: str, width: int) -> list[str]:
     """The split of a header that comes nearest to a width; nothing if it is no header."""
+    line = line[:10_000]
     splits = [line.split(), re.split(r"\s{2,}|\t", line), _phrases(line.split())]
     headers = [split for split in reversed(splits) if is_header(split)]
     return min(headers, key=lambda split: abs(len(split) - width), default=[])

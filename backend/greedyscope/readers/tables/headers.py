@@ -119,6 +119,9 @@ _SPELLINGS |= {
     for ohm in ("ohmper", "ohmsper", "per", "ohm")
 }
 _PATTERNS = {role: [re.compile(words) for words in tiers] for role, tiers in _WORDS.items()}
+# Most words that are looked up are names of nodes, which these two turn away at once.
+_ANY_ROLE = re.compile("|".join(words for tiers in _WORDS.values() for words in tiers))
+_HAS_UNIT = re.compile("^(?:{0})|(?:{0})$".format("|".join(_SPELLINGS)))
 _OFTEN_MISTYPED = ("capacity", "demand", "supply", "resistance", "reactance", "length", "status")
 _LONGEST = 80
 
@@ -153,12 +156,13 @@ def _fits(role: str, stem: str, unit: str | None) -> Meaning | None:
 
 def _spelled(word: str, roles: Sequence[str]) -> Meaning | None:
     splits: list[tuple[str, str | None]] = [(word, None)]
-    for spelling, unit in _SPELLINGS.items():
+    for spelling, unit in _SPELLINGS.items() if _HAS_UNIT.search(word) else ():
         if word.endswith(spelling):
             stem = word.removesuffix(spelling)
             splits += [(stem, unit), (stem.removesuffix("in"), unit)]
         if len(spelling) > 1 and word.startswith(spelling):
             splits.append((word.removeprefix(spelling), unit))
+    splits = [(stem, unit) for stem, unit in splits if unit or _ANY_ROLE.fullmatch(stem)]
     fits = (_fits(role, stem, unit) for stem, unit in splits for role in roles)
     return next(filter(None, fits), None)
 
@@ -172,7 +176,8 @@ def _meaning(header: str, of_lines: bool) -> Meaning | None:
         return found
     # "R (ohm) (4)", "Load (at 10:00)", and a graph's nested "data.load".
     for pattern in (r"\(\d+\)", r"[(\[].*[)\]]", r"^[^\W\d]\w+\.(?=\w\w|[rxypq]$)"):
-        if (bare := _compact(re.sub(pattern, "", header))) and (found := _spelled(bare, roles)):
+        bare = _compact(re.sub(pattern, "", header))
+        if bare not in ("", word) and (found := _spelled(bare, roles)):
             return replace(found, sure=found.sure and pattern.startswith("^"))
     return None
 

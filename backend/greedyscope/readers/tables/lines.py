@@ -47,27 +47,29 @@ def _table(frame: Frame, nodes: Nodes, reading: Reading) -> LineTable:
     tail, head = frame.having("from")[0], frame.having("to")[0]
     own = [k for k in frame.having(*LINE_ROLES) if frame.roles[k].role != "line"]
     rows, lines, loops, faults = [], [], [], []
+    id_column = frame.column("line")
+    strict = frame.block.verbatim and nodes.declared and not frame.block.graph_part
     for row in frame.rows:
         ends = {k: frame.id(row, k) for k in (tail, head)}
-        given = [k for k in own if not cells.is_missing(row.cell(k))]
         blank = [
             k for k, name in ends.items() if name == "" or (name == "-" and not nodes.find("-"))
         ]
         if blank:
+            given = [k for k in own if not cells.is_missing(row.cell(k))]
             # A row may hold only a node: the source's own, or one of a longer table alongside.
             if given == [head] and frame.having("demand"):
                 nodes.add(ends[head])
             elif given or not frame.having("node"):
                 faults.append(frame.fault(row, blank[0], "names no node. Give the line both ends."))
             continue
-        if frame.block.verbatim and nodes.declared and not frame.block.graph_part:
+        if strict:
             remedy = "is not in the table of nodes. Add the node or correct the name."
             faults += [frame.fault(row, k, remedy) for k in ends if not nodes.find(ends[k])]
         line = {"from": nodes.add(ends[tail]), "to": nodes.add(ends[head])}
         if line["from"] == line["to"]:
             loops.append(row)
             continue
-        if name := frame.id(row, frame.column("line")):
+        if name := frame.id(row, id_column):
             line["id"] = name
         rows.append(row)
         lines.append(line)

@@ -21,6 +21,7 @@ _AMOUNTS = {
     "shunt": ("shunt_kw", 1),
     "capacitor": ("shunt_kvar", 1),
 }
+_MOST_REPEATS = 100
 _LOADS = ("demand", "reactive", "injection")
 
 
@@ -93,10 +94,9 @@ class Nodes:
             self.find(name) if (name := frame.id(row, column)) else None for row in frame.rows
         ]
         faults: list[Fault] = []
+        loads = frame.having(*_LOADS)
         for row, owner in zip(frame.rows, owners, strict=True):
-            if owner in on_lines or not any(
-                cells.rough(row.cell(k)) for k in frame.having(*_LOADS)
-            ):
+            if owner in on_lines or not any(cells.rough(row.cell(k)) for k in loads):
                 continue
             if owner is None:
                 faults.append(frame.fault(row, column, "names no node for the load. Add its id."))
@@ -161,7 +161,7 @@ class Nodes:
             if value is None:
                 if row.cell(column).strip() and not at_ends:
                     remarks["a value that is not available counts as 0"].append(row)
-            elif value and at_ends and value in given[owner]:
+            elif value and at_ends and value in given[owner][-_MOST_REPEATS:]:
                 remarks["a load repeated on a second line to its node counts once"].append(row)
             else:
                 if value and any(given[owner]):

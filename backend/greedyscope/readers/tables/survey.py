@@ -37,8 +37,7 @@ def survey(blocks: Sequence[Block], reading: Reading) -> list[Frame]:
             "Keep only those of one network."
         )
     for block in blocks:
-        if names_lines(block.heading):
-            bounds.check_size(block.place, lines=len(block.rows) - bounds.SPARE)
+        bounds.check_rows(block.place, len(block.rows))
     frames = [_frame(block, block.header) for block in blocks]
     for frame in frames:
         if not names_lines(frame.names) and is_matrix(frame.columns):

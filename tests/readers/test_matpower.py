@@ -150,6 +150,14 @@ def test_a_fault_in_the_data_is_named_with_its_row(old, new, message):
         network(CASE.replace(old, new))
 
 
+@pytest.mark.parametrize("value", ["[" + "1 " * 100_000 + "]", "-" * 10_000 + "x"], ids=len)
+def test_plain_numbers_and_signs_count_as_work(monkeypatch, value):
+    monkeypatch.setattr("greedyscope.readers.matpower.script._MOST_WORK", 200_000)
+    assert network().lines
+    with pytest.raises(InputError, match="computes far more"):
+        network(f"{CASE}a = {value};")
+
+
 def test_generators_negative_loads_and_what_is_left_out():
     reading = Reading()
     lane = network(

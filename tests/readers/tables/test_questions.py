@@ -3,13 +3,15 @@
 import io
 import math
 import zipfile
+from unittest.mock import patch
 
 import pytest
+import xlwt
 
 from greedyscope import readers
 from greedyscope.errors import InputError
 from tests.readers.tables.helpers import demands, edges, guesses, opened, read, refusal, slacks
-from tests.readers.tables.test_layouts import SHEETS, xlsx
+from tests.readers.tables.test_layouts import SHEETS, ods, xlsx
 
 FEEDER = "from,to,R,X,P,Q,Imax\n1,2,0.5,0.2,100,60,200\n2,3,0.25,0.1,90,40,200\n"
 
@@ -161,9 +163,9 @@ def test_messages(text, message):
     assert message in refusal(text)
 
 
-def edited_workbook(old, new):
+def edited_workbook(old, new, write=xlsx):
     out = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(xlsx(SHEETS))) as source, zipfile.ZipFile(out, "w") as target:
+    with zipfile.ZipFile(io.BytesIO(write(SHEETS))) as source, zipfile.ZipFile(out, "w") as target:
         for name in source.namelist():
             target.writestr(name, source.read(name).replace(old, new))
     return out.getvalue()
@@ -179,3 +181,24 @@ def edited_workbook(old, new):
 )
 def test_workbooks_that_are_refused(old, new, message):
     assert message in refusal(edited_workbook(old, new), name="feeder.xlsx")
+
+
+def test_an_ods_sheet_is_measured_by_its_filled_cells_before_it_is_laid_out():
+    def with_row(cell):
+        row = b'<table:table-row table:number-rows-repeated="9000">'
+        row += b'<table:table-cell table:number-columns-repeated="10000"%s/>' % cell
+        return edited_workbook(b"</table:table>", row + b"</table:table-row></table:table>", ods)
+
+    assert demands(read(with_row(b""))[0]) == {"2": 1234}
+    assert "by 10,000 columns" in refusal(with_row(b' office:value-type="float" office:value="1"'))
+
+
+def test_the_sheets_of_an_xls_file_are_measured_together():
+    book, out = xlwt.Workbook(), io.BytesIO()
+    for name in "ab":
+        sheet = book.add_sheet(name)
+        sheet.write(0, 0, 1)
+        sheet.write(65_535, 59, 1)
+    book.save(out)
+    with patch("python_calamine.CalamineWorkbook", None):
+        assert "65,536 rows by 60 columns" in refusal(out.getvalue())

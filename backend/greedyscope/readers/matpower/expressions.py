@@ -97,6 +97,7 @@ class Expression:
         _, token, end = self._peek()
         if token not in tokens:
             return ""
+        self._charge(50)
         self.position = end
         return token
 
@@ -196,6 +197,8 @@ class Expression:
 
     def _row(self) -> Matrix:
         if plain := _PLAIN_ROW.match(self.text, self.position):
+            matrices.check_fits(1, (plain.end() - self.position) / 2)
+            self._charge(plain.end() - self.position)
             self.position = plain.end()
             return np.array([[float(cell) for cell in plain[1].replace(",", " ").split()]])
         cells = []

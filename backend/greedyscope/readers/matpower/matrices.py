@@ -21,7 +21,7 @@ def scalar(value: float) -> Matrix:
     return np.array([[value]])
 
 
-def _fits(rows: float, columns: float) -> None:
+def check_fits(rows: float, columns: float) -> None:
     if not max(rows, 1) * max(columns, 1) <= _LARGEST:
         raise EvaluationError(f"it makes a matrix of more than {_LARGEST:,} numbers")
 
@@ -55,7 +55,7 @@ def combine(operator: str, left: Matrix, right: Matrix) -> Matrix:
         raise EvaluationError(f'"{operator}" is matrix algebra here, unlike ".{operator}"')
     if any(a != b and 1 not in (a, b) for a, b in zip(left.shape, right.shape, strict=True)):
         raise EvaluationError(f"the sizes {_sizes(left, right)} do not match")
-    _fits(*np.broadcast_shapes(left.shape, right.shape))
+    check_fits(*np.broadcast_shapes(left.shape, right.shape))
     return _OPERATORS[operator.lstrip(".")](left.astype(float), right.astype(float))
 
 
@@ -64,7 +64,7 @@ def span(*bounds: Matrix) -> Matrix:
     first, *middle, last = map(_single, bounds)
     step = middle[0] if middle else 1.0
     length = max((last - first) / step + 1 + 1e-10, 0.0) if step else 0.0
-    _fits(1, length)
+    check_fits(1, length)
     return first + step * np.arange(int(length)).reshape(1, -1)
 
 
@@ -75,7 +75,7 @@ def joined(parts: Sequence[Matrix], axis: int) -> Matrix:
     for part in parts:
         if part.shape[1 - axis] != parts[0].shape[1 - axis]:
             raise EvaluationError(f"the sizes {_sizes(parts[0], part)} cannot be joined")
-    _fits(1, sum(part.size for part in parts))
+    check_fits(1, sum(part.size for part in parts))
     return np.concatenate(parts, axis=axis)
 
 
@@ -84,7 +84,7 @@ def _filled(value: float, sizes: Sequence[Matrix]) -> Matrix:
     if len(shape) > 2:
         raise EvaluationError("matrices have only two dimensions here")
     rows, columns = (shape * 2 or [1, 1])[:2]
-    _fits(rows, columns)
+    check_fits(rows, columns)
     return np.full((rows, columns), value)
 
 
@@ -154,7 +154,7 @@ def _rows_and_columns(
     if len(indices) != 2:
         raise EvaluationError("a matrix is indexed here by a row and a column")
     chosen = [_positions(i, n, may_grow) for i, n in zip(indices, matrix.shape, strict=True)]
-    _fits(*map(len, chosen))
+    check_fits(*map(len, chosen))
     return chosen
 
 
@@ -178,7 +178,7 @@ def put(matrix: Matrix, indices: Sequence[Matrix | None], value: Matrix) -> Matr
         raise EvaluationError(f"a {_sizes(value)} matrix does not fit {shape[0]}×{shape[1]} places")
     height = max(matrix.shape[0], rows.max(initial=-1) + 1)
     width = max(matrix.shape[1], columns.max(initial=-1) + 1)
-    _fits(height, width)
+    check_fits(height, width)
     result = np.zeros((height, width), dtype=np.result_type(matrix, value))
     result[: matrix.shape[0], : matrix.shape[1]] = matrix
     result[np.ix_(rows, columns)] = value.reshape(shape) if is_vector else value

@@ -12,6 +12,11 @@ from greedyscope.readers.upload import File
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""")
+_ODS_TAG = re.compile(rb"<table:(table-row|(?:covered-)?table-cell|table)(?![\w-])([^<>]*+)")
+_REPEAT = re.compile(rb"""-repeated\s*+=\s*+["']\+?0*+(\d{1,18})""")
+# A record's type and length; the first row and the number of rows; the same for columns.
+_XLS_DIMENSIONS = re.compile(rb"\0\x02\x0e\0..\0\0(..[\0\1])\0.\0(.[\0\1])\0\0", re.DOTALL)
+_VALUE = re.compile(rb"value|formula")
 
 
 def is_workbook(file: File) -> bool:
@@ -30,14 +35,16 @@ def sheets(file: File) -> list[Grid]:
     try:
         if file.data.startswith(_ZIP):
             _check_archive(file)
-        grids = []
+        else:
+            _check_dimensions(file)
+        grids, cells = [], 0
         with CalamineWorkbook.from_filelike(io.BytesIO(file.data)) as book:
             for about in book.sheets_metadata:
                 if about.typ != SheetTypeEnum.WorkSheet:
                     continue
                 sheet = book.get_sheet_by_name(about.name)
                 last_row, last_column = sheet.end or (0, 0)
-                _check_extent(file, last_row + 1, last_column + 1)
+                cells += _checked_extent(file, last_row + 1, last_column + 1, before=cells)
                 rows = [
                     [value if isinstance(value, str) else exact(value) for value in row]
                     for row in sheet.to_python(skip_empty_area=False)
@@ -66,9 +73,37 @@ def _check_archive(file: File) -> None:
             if cells := _FILLED_CELL.findall(content):
                 letters = max((column.upper() for column, _ in cells), key=lambda c: (len(c), c))
                 columns = sum((c - 64) * 26**k for k, c in enumerate(reversed(letters[:9])))
-                _check_extent(file, max(int(row) for _, row in cells), columns)
+                _checked_extent(file, max(int(row) for _, row in cells), columns)
+            if entry.filename == "content.xml":
+                _check_repeats(file, content)
 
 
-def _check_extent(file: File, rows: int, columns: int) -> None:
+def _check_repeats(file: File, content: bytes) -> None:
+    """An ODS file says how often a row or a cell repeats, so a few bytes can fill a sheet."""
+    before = extent = row = column = width = 0
+    for tag, attributes in (found.groups() for found in _ODS_TAG.finditer(content)):
+        repeat = _REPEAT.search(attributes)
+        times = int(repeat[1]) if repeat else 1
+        if tag == b"table":
+            before, extent, row, width = before + extent, 0, 0, 0
+        elif tag == b"table-row":
+            row, column = row + times, 0
+        else:
+            column += times
+            if _VALUE.search(attributes) and row * (width := max(width, column)) > extent:
+                extent = _checked_extent(file, row, width, before)
+
+
+def _check_dimensions(file: File) -> None:
+    """Calamine lays out every sheet of an XLS file as it opens it. Each states its extent."""
+    cells = 0
+    for found in _XLS_DIMENSIONS.finditer(file.data):
+        rows, columns = (int.from_bytes(field, "little") for field in found.groups())
+        cells += _checked_extent(file, rows, columns, before=cells)
+
+
+def _checked_extent(file: File, rows: int, columns: int, before: int = 0) -> int:
+    """`before` counts the cells of the earlier sheets."""
     place = f"{file.path}, with a sheet of {rows:,} rows by {columns:,} columns,"
-    bounds.check_bulk(place, rows * columns, "cells", each=10)
+    bounds.check_bulk(place, before + rows * columns, "cells", each=10)
+    return rows * columns

@@ -1,5 +1,6 @@
 import math
 import random
+import time
 from itertools import islice
 
 import pytest
@@ -7,7 +8,9 @@ import pytest
 import greedyscope
 from greedyscope.analysis.optimum import find_optimum, strategy
 from greedyscope.analysis.optimum.branching import Branching
+from greedyscope.analysis.optimum.chains import Chains
 from greedyscope.analysis.optimum.islands import split
+from greedyscope.analysis.optimum.program import Program
 from greedyscope.analysis.optimum.restarts import restarts
 from greedyscope.analysis.optimum.tightening import tighten
 from greedyscope.greedy.basis import Basis
@@ -84,10 +87,13 @@ def test_each_method_on_its_own_agrees_with_the_others(capacities):
             seed, nodes=(9, 14), extra=(5, 8), capacities=capacities, fixed=seed % 2
         )
         network = parse_network(document)
-        for exact, shaken in zip(islands_of(network), islands_of(network), strict=True):
-            list(Branching(exact))
+        for exact, shaken, solved in zip(*(islands_of(network) for _ in range(3)), strict=True):
+            list(Branching(exact, Chains(exact.problem)))
             list(islice(restarts(shaken), 250))
             list(islice(tighten(shaken), 3))
+            if not solved.proved:
+                list(Program(solved, Chains(solved.problem), time.monotonic() + AMPLE))
+            assert (solved.proved, solved.cost) == (True, pytest.approx(exact.cost, rel=1e-5))
             assert shaken.cost == pytest.approx(exact.cost)
             assert shaken.bound <= exact.cost * (1 + 1e-9) + 1e-12
 
@@ -138,18 +144,15 @@ def test_parts_are_solved_apart():
 
 
 def test_scip_settles_feasibility_where_branching_is_out_of_reach(monkeypatch):
-    monkeypatch.setattr(strategy, "_MOST_LOOPS", 0)
-    stages = []
-    best = find_optimum(greedyscope.example("infeasible"), AMPLE, progress=stages.append)
-    assert best.status == "infeasible"
-    assert stages[-1].stage == strategy.SOLVING
+    monkeypatch.setattr(strategy, "_POSSIBLE", 0)
+    assert find_optimum(greedyscope.example("infeasible"), AMPLE).status == "infeasible"
 
 
 def test_out_of_time_claims_no_proof():
     best = find_optimum(greedyscope.example("mantovani-136"), 1e-9, ignore_capacities=True)
     assert best.status == "best_found"
     assert best.meshed_bound <= best.lower_bound < 222.93 < best.cost
-    assert find_optimum(greedyscope.example("feeder-33-tight"), 1e-9).status == "unknown"
+    assert find_optimum(greedyscope.example("infeasible"), 1e-9).status == "unknown"
 
 
 def test_progress_closes_in_from_both_sides():

@@ -32,6 +32,19 @@ class Exchange(NamedTuple):
     loop: list[int]
 
 
+def overload_changes(y: Floats, limits: Floats) -> Floats:
+    """How the total overload of a loop with flows y changes when each y[k] is taken from them all.
+
+    The first line is the open one. Running sums over sorted thresholds keep a long loop cheap.
+    """
+    excess, at_risk = np.zeros(len(y)), limits < np.ptp(y)
+    for signed in (y, -y) if at_risk.any() else ():
+        thresholds = np.sort(signed[at_risk] + limits[at_risk])
+        passed = thresholds.searchsorted(signed)
+        excess += passed * signed - np.concatenate(([0.0], thresholds.cumsum()))[passed]
+    return excess - float(excess[0])
+
+
 class Basis:
     """Works on the given flows in place. Their closed lines must span each part."""
 
@@ -76,9 +89,7 @@ class Basis:
         lines, y = arcs >> 1, self.flows.along(arcs)
         costs, limits = self.flows.costs[lines], self.flows.limits[lines]
         marginal = y * (y * costs.sum() - 2 * (costs @ y))
-        at_risk = limits < np.ptp(y)
-        excess = np.maximum(np.abs(y[at_risk] - y[:, np.newaxis]) - limits[at_risk], 0).sum(axis=1)
-        return Loop(lines, marginal, excess - excess[0])
+        return Loop(lines, marginal, overload_changes(y, limits))
 
     def exchange(self, line: int, removed: int) -> Exchange:
         """Close `line` and open `removed`, whose flow then takes the other way round."""

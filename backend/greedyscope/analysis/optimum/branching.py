@@ -19,8 +19,6 @@ from greedyscope.greedy.basis import Basis
 
 # Of a branch's largest array. Larger ones fall out of the cache and delay the clock.
 _MOST_ENTRIES = 100_000
-# Added to a divisor of at most 1, so that rounding can only lower a bound.
-_GUARD = 1e-12
 
 
 class _Branch(NamedTuple):
@@ -36,9 +34,8 @@ class _Branch(NamedTuple):
 class Branching:
     """Iterate to search. It pauses after each branch, and ends when the bound meets the cost."""
 
-    def __init__(self, island: Island) -> None:
-        self.island = island
-        self.chains = chains = Chains(island.problem)
+    def __init__(self, island: Island, chains: Chains) -> None:
+        self.island, self.chains = island, chains
         self._weight = np.sqrt(chains.resistance)
         self._at_cut = (chains.cuts - chains.centre[chains.owner]) * self._weight[chains.owner]
         self._most_rows = 1 + _MOST_ENTRIES // (len(chains) + len(chains.cuts))
@@ -48,7 +45,7 @@ class Branching:
         island = self.island
         t, loops = self.chains.loops(Basis.of(island.problem, island.closed))
         may_open = self.chains.choices > 0
-        stack = [_Branch(island.bound, loops.astype(np.int8), t[np.newaxis], (), may_open)]
+        stack = [_Branch(island.bound, loops, t[np.newaxis], (), may_open)]
         while stack:
             branch = stack.pop()
             if branch.bound < self.island.cutoff:
@@ -92,17 +89,9 @@ class Branching:
                 yield _Branch(bound, left, after, (*branch.opened, c), may_open.copy())
 
     def _relax(self, branch: _Branch, in_loop: Flags) -> tuple[Floats, Floats, Floats]:
-        """The rows that may still win, their bounds, and their bounds after each further cut.
-
-        In r = √R·(t − centre) the cost is least + |r|², and the loops move r within the span of
-        Q. Forcing one r a distance d from the least squares costs d² / |its row of Q|² more. A
-        loop without resistance only widens Q, so the bounds stay true.
-        """
+        """The rows that may still win, their bounds, and their bounds after each further cut."""
         chains, rows = self.chains, branch.rows
-        q = np.linalg.qr(branch.loops * self._weight[:, np.newaxis]).Q
-        r = (rows - chains.centre) * self._weight
-        r -= r @ q @ q.T
-        stiffness = 1 / (np.einsum("ij,ij->i", q, q) + _GUARD)
+        r, stiffness = chains.spread(branch.loops, rows)
         bounds = within = chains.least + np.einsum("ij,ij->i", r, r)
         if self._limited:
             low, high = ((end - chains.centre) * self._weight for end in (chains.low, chains.high))
@@ -116,5 +105,5 @@ class Branching:
     def _offer(self, rows: Floats, opened: tuple[int, ...]) -> None:
         for t in rows:
             lines = {self.chains.idle_line(c, t[c]) for c in opened}
-            if self.island.offer([k for k in range(len(self.island.lines)) if k not in lines]):
+            if self.island.offer(self.island.all_but(lines)):
                 return

@@ -7,11 +7,15 @@ at most one of them. So a feeder of hundreds of lines has a few dozen unknowns.
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from greedyscope.greedy.arrays import Floats, signs
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.ground import arcs_around
 from greedyscope.network.problem import Problem
+
+# Added to a divisor of at most 1, so that rounding can only lower a bound.
+_GUARD = 1e-12
 
 
 class Chains:
@@ -20,59 +24,86 @@ class Chains:
     def __init__(self, problem: Problem) -> None:
         walks = list(_walks(problem))
         self._firsts = np.array([arcs[0] for arcs in walks])
-        self._ends = [(problem.tails[arcs[0]], problem.tails[arcs[-1] ^ 1]) for arcs in walks]
+        self.ends = [(problem.tails[arcs[0]], problem.tails[arcs[-1] ^ 1]) for arcs in walks]
         self.resistance, self.centre, self.low, self.high = np.zeros((4, len(walks)))
+        self.taken = np.zeros(len(walks))
+        """By the nodes inside a chain, so that t − taken reaches its head."""
         self.least = 0.0
         limits, every_cost = np.array(problem.limits()), np.array(problem.costs)
-        # No basis carries more than all the supply, so that stands in for no capacity.
-        limits = np.minimum(limits, np.abs(problem.values).sum() + problem.epsilon)
+        # No basis carries more than all the supply, half this sum.
+        limits = np.minimum(limits, np.abs(problem.values).sum() * 0.51 + problem.epsilon)
         cuts = []
         for c, arcs in enumerate(walks):
             lines = [arc >> 1 for arc in arcs]
             taken = np.cumsum([0.0, *(-problem.values[problem.tails[arc]] for arc in arcs[1:])])
             costs = every_cost[lines]
-            self.resistance[c] = costs.sum()
+            self.resistance[c], self.taken[c] = costs.sum(), taken[-1]
             self.centre[c] = costs @ taken / (self.resistance[c] or 1.0)
             self.least += float(costs @ (taken - self.centre[c]) ** 2)
             self.low[c], self.high[c] = (taken - limits[lines]).max(), (taken + limits[lines]).min()
             cuts.append(_cuts(problem, lines, taken, self.low[c], self.high[c]))
         self.cuts = np.array([t for own in cuts for t in own])
         """Chain by chain, each t that leaves a line idle, which may then be opened."""
-        self._cut_lines = [line for own in cuts for line in own.values()]
+        self.cut_lines = [line for own in cuts for line in own.values()]
         self.choices = np.array([len(own) for own in cuts])
         self.owner = np.repeat(np.arange(len(walks)), self.choices)
         """The chain of each cut."""
         self._starts: list[int] = np.cumsum([0, *self.choices]).tolist()
 
     def __len__(self) -> int:
-        return len(self._ends)
+        return len(self.ends)
 
     def span(self, c: int) -> slice:
         """Where a chain's cuts are."""
         return slice(self._starts[c], self._starts[c + 1])
 
     def idle_line(self, c: int, t: float) -> int:
-        return self._cut_lines[self._starts[c] + int(np.abs(self.cuts[self.span(c)] - t).argmin())]
+        return self.cut_lines[self._starts[c] + int(np.abs(self.cuts[self.span(c)] - t).argmin())]
 
     def entering(self, x: Floats) -> Floats:
         """Each chain's t, from the flow on each line."""
         t: Floats = x[self._firsts >> 1] * signs(self._firsts)
         return t
 
-    def loops(self, basis: Basis) -> tuple[Floats, Floats]:
+    def loops(self, basis: Basis) -> tuple[Floats, NDArray[np.int8]]:
         """The basis's t, and a matrix whose columns are its loops. Every flow is t + loops·z."""
         columns = []
         for line in basis.open_lines():
             arcs, x = np.array(basis.round(line)), np.zeros(len(basis.problem.lines))
             x[arcs >> 1] = signs(arcs)
             columns.append(self.entering(x))
-        return self.entering(basis.flows.x), np.column_stack(columns)
+        return self.entering(basis.flows.x), np.column_stack(columns).astype(np.int8)
+
+    def spread(self, loops: NDArray[np.int8], rows: Floats) -> tuple[Floats, Floats]:
+        """Let each row of t spread round the loops at least cost. Gives r, and each stiffness.
+
+        In r = √R·(t − centre) the cost is least + |r|², and the loops move r within the span of
+        Q. Forcing one r a distance d away costs stiffness·d² more. A loop without resistance
+        only widens Q, so both stay lower bounds.
+        """
+        weight = np.sqrt(self.resistance)
+        q = np.linalg.qr(loops * weight[:, np.newaxis]).Q
+        r = (rows - self.centre) * weight
+        return r - r @ q @ q.T, 1 / (np.einsum("ij,ij->i", q, q) + _GUARD)
+
+    def ranges(self, basis: Basis, cost: float) -> tuple[Floats, Floats]:
+        """The least and the largest t in any flow within capacity that costs no more than this."""
+        if cost == np.inf:
+            return self.low, self.high
+        t, loops = self.loops(basis)
+        (r,), stiffness = self.spread(loops, t[np.newaxis])
+        reach = np.sqrt(max(cost - self.least - r @ r, 0) / stiffness)
+        free = self.resistance == 0
+        weight = np.sqrt(self.resistance + free)
+        reach[free] = np.inf
+        low, high = (self.centre + (r + sign * reach) / weight for sign in (-1, 1))
+        return np.maximum(low, self.low), np.minimum(high, self.high)
 
     def first_loop(self, order: Iterable[int]) -> list[int]:
         """Close chains in this order until some of them form a loop."""
         above: dict[int, tuple[int, int]] = {}
         for c in order:
-            tail, head = self._ends[c]
+            tail, head = self.ends[c]
             # Turn the tail's tree over, so that the tail is its top.
             node, link = tail, above.pop(tail, None)
             while link:

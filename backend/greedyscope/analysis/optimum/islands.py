@@ -38,6 +38,9 @@ class Island:
     def proved(self) -> bool:
         return self.bound >= self.cutoff
 
+    def all_but(self, opened: set[int]) -> list[int]:
+        return [line for line in range(len(self.lines)) if line not in opened]
+
     def offer(self, closed: list[int]) -> bool:
         """Keep a basis if it is better, and say if it is feasible. Both are worked out anew."""
         basis = Basis.of(self.problem, closed)
@@ -89,4 +92,8 @@ def _island(basis: Basis, lines: list[int], meshed_losses: Floats) -> Island:
     closed = [k for k, line in enumerate(lines) if basis.flows.closed[line]]
     island = Island(problem, lines, closed, bound=float(meshed_losses[lines].sum()))
     island.offer(closed)
+    # Under tight capacities, the way the file is switched may be the only feasible start.
+    if island.cost == np.inf:
+        in_file = sorted(range(len(lines)), key=lambda k: problem.lines[k].open)
+        island.offer([*problem.fixed, *in_file])
     return island

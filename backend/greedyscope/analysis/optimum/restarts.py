@@ -6,11 +6,13 @@ several times faster than the arrays of `Basis`.
 
 import math
 import random
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterable, Iterator
+from itertools import count, repeat
+
+import numpy as np
 
 from greedyscope.analysis.optimum.islands import Island
-from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.basis import Basis, overload_changes
 from greedyscope.network.problem import TOLERANCE
 
 _PAUSE_EVERY = 50
@@ -93,16 +95,13 @@ class _Tree:
         for k, y in loop:
             resistance += costs[k]
             drop += costs[k] * y
-        at_risk = self._at_risk([(closing, 0.0), *loop]) if self._limits else []
-        owed = fine * _overload(at_risk, 0.0) if at_risk else 0.0
+        fines = self._fines(closing, loop, fine) if self._limits else repeat(0.0)
 
-        best, choice = self._noise(temperature) - TOLERANCE * (self.cost + owed), None
-        for at, (k, y) in enumerate(loop):
+        best, choice = self._noise(temperature) - TOLERANCE * self.cost, None
+        for at, ((k, y), fined) in enumerate(zip(loop, fines, strict=False)):
             marginal = y * (y * resistance - 2 * drop)
-            if marginal - owed < best + 8 * temperature and k not in self._fixed:
-                score = marginal + self._noise(temperature)
-                if at_risk:
-                    score += fine * _overload(at_risk, y) - owed
+            if marginal + fined < best + 8 * temperature and k not in self._fixed:
+                score = marginal + fined + self._noise(temperature)
                 if score < best:
                     best, choice = score, (at, marginal)
         if choice:
@@ -121,10 +120,13 @@ class _Tree:
         """Gumbel's: the least Δ after it is a draw with the odds above."""
         return temperature and temperature * math.log(self._dice.expovariate(1) or 1)
 
-    def _at_risk(self, loop: list[tuple[int, float]]) -> list[tuple[float, float]]:
-        flows = [y for _, y in loop]
-        widest, limits = max(flows) - min(flows), self._limits
-        return [(y, limits[k]) for k, y in loop if limits[k] < widest]
+    def _fines(self, closing: int, loop: list[tuple[int, float]], fine: float) -> Iterable[float]:
+        flows = [0.0, *(y for _, y in loop)]
+        limits = [self._limits[closing], *(self._limits[k] for k, _ in loop)]
+        if min(limits) >= max(flows) - min(flows):
+            return repeat(0.0)
+        fines: list[float] = (fine * overload_changes(np.array(flows), np.array(limits))).tolist()
+        return fines[1:]
 
     def _move(self, at: int, by: int, losing: list[int], gaining: list[int], onto: int) -> None:
         """Take all that hangs from `losing[at]`, and hang it from `onto` by `losing[0]`."""
@@ -138,7 +140,3 @@ class _Tree:
             parent[node], onto = onto, node
             line[node], by = by, line[node]
             flow[node], drawn = drawn, moved - flow[node]
-
-
-def _overload(at_risk: list[tuple[float, float]], shift: float) -> float:
-    return sum(over for y, limit in at_risk if (over := abs(y - shift) - limit) > 0)

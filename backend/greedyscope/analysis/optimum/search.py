@@ -12,7 +12,7 @@ import numpy as np
 
 from greedyscope.analysis.optimum.islands import split
 from greedyscope.analysis.optimum.messages import Optimum, SearchProgress
-from greedyscope.analysis.optimum.strategy import SOLVING, strategy
+from greedyscope.analysis.optimum.strategy import strategy
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.relaxation import relax
 from greedyscope.network.document import Network
@@ -20,7 +20,7 @@ from greedyscope.network.problem import Problem, balance
 from greedyscope.words import number
 
 TIME_LIMIT = 20.0
-_REPORT_EVERY = 0.25
+_REPORT_EVERY = _TURN = 0.25
 
 
 def find_optimum(
@@ -76,20 +76,18 @@ class _Search:
         turns = deque((island, strategy(island, deadline)) for island in self.islands)
         while turns and self._bridge_cost < math.inf:
             island, work = turns.popleft()
-            for stage in work:
-                if time.monotonic() > deadline:
-                    return
-                if stage is None:
+            turn_ends = time.monotonic() + _TURN
+            while time.monotonic() < deadline and (stage := next(work, None)):
+                self._report(stage)
+                if time.monotonic() > turn_ends:
                     turns.append((island, work))
                     break
-                self._report(stage)
             if island.bound == math.inf:
                 return
 
     def _report(self, stage: str) -> None:
         now = time.monotonic()
-        due = now >= self._reported + _REPORT_EVERY or stage == SOLVING
-        if due and self.bound < math.inf:
+        if now >= self._reported + _REPORT_EVERY and self.bound < math.inf:
             self._reported, cost = now, self.cost
             self._progress(
                 SearchProgress(

@@ -1,51 +1,60 @@
-"""What is tried on one island, and in what order.
+"""What is tried on one island, and how the time is shared among the methods."""
 
-Turns are counted in steps and not in seconds, so a proof takes the same course on any machine.
-"""
-
+import math
 import time
-from collections.abc import Iterable, Iterator
-from itertools import count, islice
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
 
 from greedyscope.analysis.optimum.branching import Branching
+from greedyscope.analysis.optimum.chains import Chains
 from greedyscope.analysis.optimum.islands import Island
 from greedyscope.analysis.optimum.restarts import restarts
 from greedyscope.analysis.optimum.tightening import tighten
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.local_search import descend
-from greedyscope.greedy.solver import OutOfTimeError, Solver
 
-SOLVING = "Solving for a configuration within capacity"
-# Beyond this, a branch takes too long for a proof to be in reach.
-_MOST_LOOPS = 150
-_SECONDS_TO_MODEL_A_LINE = 5e-4
+# In loops: a proof is likely; it is possible; SCIP may still tell whether any basis is feasible.
+_LIKELY, _POSSIBLE, _SOLVABLE = 60, 150, 1000
+# Most feeders are proved within these, and so take the same course on any machine.
+_FIRST_BRANCHES = 500
 
 
-def strategy(island: Island, deadline: float) -> Iterator[str | None]:
-    """Names its stage after every step, gives None between turns, and ends with a proof."""
+@dataclass
+class _Method:
+    stage: str
+    steps: Iterator[None]
+    share: float
+    seconds: float = 0.0
+
+
+def strategy(island: Island, deadline: float) -> Iterator[str]:
+    """Names its stage after every short step, and ends with a proof."""
     if island.proved:
         return
-    branches: Iterator[None] = iter(())
-    if island.loops <= _MOST_LOOPS:
-        yield from _stage("Improving the greedy tree", _improve(island))
-        branches = iter(Branching(island))
-    shakes, bounds = restarts(island), tighten(island)
-    for turn in count(1):
-        steps = 400 if island.loops <= 60 else 12_000 // island.loops
-        yield from _stage("Branching", islice(branches, steps))
-        if island.proved:
-            return
-        yield None
-        yield from _stage("Restarting the local search", islice(shakes, 100))
-        yield from _stage("Raising the lower bound", islice(bounds, 2))
-        # SCIP cannot be paused, so it is asked ever more rarely, for ever longer.
-        if island.cost == float("inf") and turn > 1 and turn.bit_count() == 1:
-            yield SOLVING
-            _solve(island, min(turn / 2, deadline - time.monotonic()))
-
-
-def _stage(name: str, steps: Iterable[None]) -> Iterator[str]:
-    return (name for _ in steps)
+    likely = island.loops <= _LIKELY
+    methods = [
+        _Method("Restarting the local search", restarts(island), 1 if likely else 8),
+        _Method("Raising the lower bound", tighten(island), 0.3 if likely else 2),
+    ]
+    if island.loops <= _POSSIBLE:
+        yield from ("Improving the greedy tree" for _ in _improve(island))
+        branches = iter(Branching(island, Chains(island.problem)))
+        yield from ("Branching" for _ in islice(branches, _FIRST_BRANCHES * likely))
+        methods.append(_Method("Branching", branches, 2 if likely else 1))
+    if island.loops <= _SOLVABLE:
+        share = 4 if island.problem.has_capacities else 1
+        # It starts late, since a good basis makes its model smaller.
+        methods.append(_Method("Solving with SCIP", _solve(island, deadline), share, share / 10))
+    while not island.proved:
+        method = min(methods, key=lambda method: method.seconds / method.share)
+        began = time.monotonic()
+        try:
+            next(method.steps)
+        except StopIteration:
+            methods.remove(method)
+        method.seconds += time.monotonic() - began
+        yield method.stage
 
 
 def _improve(island: Island) -> Iterator[None]:
@@ -55,15 +64,14 @@ def _improve(island: Island) -> Iterator[None]:
         yield
 
 
-def _solve(island: Island, seconds: float) -> None:
-    """Branching has little to prune with until some basis is feasible. SCIP's linear bounds do."""
-    if seconds < len(island.lines) * _SECONDS_TO_MODEL_A_LINE:
-        return
-    try:
-        basis = Solver(island.problem, seconds).find(island.problem.fixed)
-    except OutOfTimeError:
-        return
-    if basis is None:
-        island.bound = island.cost
-    else:
-        island.offer(basis.lines())
+def _solve(island: Island, deadline: float) -> Iterator[None]:
+    def worthwhile() -> bool:
+        return island.loops <= _POSSIBLE or island.cost == math.inf
+
+    if worthwhile():
+        from greedyscope.analysis.optimum.program import Program
+
+        for _ in Program(island, Chains(island.problem), deadline):
+            yield
+            if not worthwhile():
+                return

@@ -1,0 +1,146 @@
+"""The island as a mixed-integer quadratic program over its chains, for SCIP.
+
+Where capacities bind, the meshed relaxation is far from any feasible basis, and linear bounds
+prune better. Each chain feeds its head, feeds its tail, or is cut. A cut fixes the chain's flow,
+so its cost is a constant; only the flow through a closed chain is squared.
+"""
+
+import math
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from pyscipopt import Model, quicksum
+from pyscipopt.scip import PY_SCIP_PARAMSETTING as SETTING
+
+from greedyscope.analysis.optimum.chains import Chains
+from greedyscope.analysis.optimum.islands import Island
+from greedyscope.greedy.basis import Basis
+
+# SCIP's tolerances are absolute, so the supply and the cost are scaled to these.
+_SUPPLY, _COST = 100.0, 1e4
+# What those tolerances leave of the gap when SCIP has finished.
+_GAP = 1e-5
+_TANGENTS = 8
+# The search trees are small, so the time that the defaults spend at the root is not repaid.
+_PARAMETERS = {
+    "branching/relpscost/maxreliable": 1,
+    "constraints/nonlinear/sepafreq": 1,
+    "misc/catchctrlc": False,
+    "nlp/disable": True,
+    "presolving/maxrestarts": 0,
+    "separating/maxrounds": 2,
+    "separating/maxroundsroot": 10,
+}
+
+
+class Program:
+    """Iterate to solve. SCIP pauses, ever more rarely, and goes on from where it was."""
+
+    def __init__(self, island: Island, chains: Chains, deadline: float) -> None:
+        self.island, self.chains, self._deadline = island, chains, deadline
+        self._power = (sum(max(value, 0) for value in island.problem.values) or 1.0) / _SUPPLY
+        self._price = (island.cost if island.cost < math.inf else island.bound or 1.0) / _COST
+        self._model = model = Model()
+        model.hideOutput()
+        model.setHeuristics(SETTING.FAST if island.cost == math.inf else SETTING.OFF)
+        model.setPresolve(SETTING.FAST)
+        model.setSeparating(SETTING.OFF)
+        model.setParams(_PARAMETERS)
+        self._low, self._high = chains.ranges(
+            Basis.of(island.problem, island.closed), island.cost * (1 + _GAP)
+        )
+        self._cuts: list[Any] = []
+
+    def __iter__(self) -> Iterator[None]:
+        island, model, least = self.island, self._model, self.chains.least
+        yield from self._build()
+        while (left := self._deadline - time.monotonic()) > 0:
+            if (limit := (island.cost - least) / self._price) < model.getObjlimit():
+                model.setObjlimit(limit)
+            spent = model.getSolvingTime()
+            model.setParam("limits/time", spent + min(left, max(0.5, spent / 4)))
+            model.optimize()
+            if model.getNSols():
+                island.offer(self._best())
+            status = model.getStatus()
+            dual = (
+                math.inf if status == "infeasible" else least + model.getDualbound() * self._price
+            )
+            if status != "timelimit" and dual >= island.cost * (1 - _GAP):
+                dual = island.cost
+            island.bound = max(island.bound, min(dual, island.cost))
+            yield
+            if status != "timelimit":
+                return
+
+    def _best(self) -> list[int]:
+        solution = self._model.getBestSol()
+        cuts = zip(self._cuts, self.chains.cut_lines, strict=True)
+        return self.island.all_but({line for cut, line in cuts if solution[cut] > 0.5})
+
+    def _build(self) -> Iterator[None]:
+        """Each junction but the root has one parent, and receives a token that the root hands out.
+
+        The token rules out a loop cut off from the root. Where all else is load, the flow does.
+        """
+        chains, model, values = self.chains, self._model, self.island.problem.values
+        junctions = sorted({node for ends in chains.ends for node in ends})
+        root = max(junctions, key=values.__getitem__)
+        uphill = sum(max(value, 0) for value in values) - max(values[root], 0)
+        wants_token = {
+            n for n in junctions if n != root and (uphill or values[n] > -1e-3 * self._power)
+        }
+        parents, leaving, tokens = ({node: list[Any]() for node in junctions} for _ in range(3))
+        for c, (tail, head) in enumerate(chains.ends):
+            t, forth, back = self._chain(c, uphill)
+            parents[head].append(forth)
+            parents[tail].append(back)
+            leaving[tail].append(t)
+            leaving[head].append(chains.taken[c] / self._power - t)
+            if tail == head:
+                model.addCons(forth + back == 0)
+            elif wants_token:
+                token = model.addVar(lb=None)
+                model.addCons(token <= len(wants_token) * forth)
+                model.addCons(token >= -len(wants_token) * back)
+                tokens[head].append(token)
+                tokens[tail].append(-token)
+            yield
+        for node in junctions:
+            model.addCons(quicksum(parents[node]) == int(node != root))
+            if node != root:
+                model.addCons(quicksum(leaving[node]) == values[node] / self._power)
+                if wants_token:
+                    model.addCons(quicksum(tokens[node]) == int(node in wants_token))
+
+    def _chain(self, c: int, uphill: float) -> tuple[Any, Any, Any]:
+        """Its t, and whether it feeds its head, and its tail. Only `uphill` can flow to the root."""
+        chains, model, power = self.chains, self._model, self._power
+        centre, weight = chains.centre[c] / power, chains.resistance[c] * power**2 / self._price
+        low, high, at = self._low[c], self._high[c], chains.cuts[chains.span(c)] / power
+        cuts = [
+            model.addVar(
+                vtype="B", ub=int(low <= t * power <= high), obj=weight * (t - centre) ** 2
+            )
+            for t in at
+        ]
+        self._cuts += cuts
+        t = quicksum(float(value) * cut for value, cut in zip(at, cuts, strict=True))
+        ranges = (max(low, chains.taken[c] - uphill), high), (low, min(high, uphill))
+        feeds = []
+        for ends in ranges:
+            least, most = (float(end / power - centre) for end in ends)
+            on = model.addVar(vtype="B", ub=int(least <= most))
+            u, loss = model.addVar(lb=min(least, 0), ub=max(most, 0)), model.addVar(obj=weight)
+            model.addCons(u >= least * on)
+            model.addCons(u <= most * on)
+            model.addCons(u * u <= loss)
+            # Tangents of u²/on, which SCIP would otherwise have to find one by one.
+            for point in np.linspace(least, most, _TANGENTS).tolist() if least < most else ():
+                model.addCons(loss >= 2 * point * u - point**2 * on)
+            t += u + float(centre) * on
+            feeds.append(on)
+        model.addCons(quicksum([*cuts, *feeds]) == 1)
+        return t, feeds[0], feeds[1]

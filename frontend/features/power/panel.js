@@ -1,0 +1,134 @@
+/** @import { App } from "../../core/app.js" */
+/** @import { State } from "../../core/state.js" */
+/** @import { Search } from "../../lib/optimum.js" */
+/** @import { AcCheck, Configuration } from "./types.js" */
+import { Chart } from "../../lib/chart.js";
+import { fill, h } from "../../lib/dom.js";
+import { searchFor } from "../../lib/optimum.js";
+import { prose, quantity } from "../../lib/words.js";
+import { Check } from "./checks.js";
+import { profile } from "./profile.js";
+import { table } from "./table.js";
+
+const MOST_NAMED = 12;
+
+/** Losses and voltages of the file's configuration, the run's and the optimum. @param {App} app @param {HTMLElement} panel */
+export function mountPower({ store, drawing }, panel) {
+  const ofRun = new Check();
+  const ofOptimum = new Check();
+  /** @type {Search | null} */
+  let search = null;
+  let unwatch = () => {};
+  /** @type {string | null} */
+  let marked = null;
+
+  /** @param {string | null} id The same node again takes the mark away. */
+  function mark(id) {
+    marked = id === marked ? null : id;
+    const node = marked == null ? -1 : (store.state.graph?.node(marked) ?? -1);
+    drawing.setOverlay("power", node < 0 ? null : { style: "evidence", nodes: [node] });
+  }
+
+  const sentence = h("p", { class: "finding", role: "status" });
+  const retry = h("button", { type: "button", onclick: () => again() }, "Try again");
+  const figures = h("div", { class: "study" });
+  const remarks = h("div");
+  const chart = new Chart({ height: 220, onclick: ({ customdata }) => mark(String(customdata)) });
+  const toggle = () => (search?.state.running ? search.cancel() : search?.start());
+  const find = h("button", { type: "button", onclick: toggle });
+  const found = h("p", { role: "status", tabindex: -1 });
+  const notes = h("div", { class: "muted" });
+  const body = h("div", {}, figures, remarks, chart.element, found, find, notes);
+  panel.tabIndex = 0;
+  fill(panel, h("h2", {}, "In an AC load flow"), sentence, retry, body);
+
+  function again() {
+    for (const check of [ofRun, ofOptimum]) if (check.state.error) check.again();
+    panel.focus();
+  }
+
+  function show() {
+    const { check, error } = ofRun.state;
+    const failure = error ?? ofOptimum.state.error;
+    retry.hidden = !failure;
+    body.hidden = !check || check.given.status === "missing_data";
+    if (failure) fill(sentence, `The AC check failed. ${failure}`);
+    else fill(sentence, check?.sentence ?? "Solving the load flow…");
+    if (!check || body.hidden) return;
+    const rows = configurations(check, ofOptimum.state.check, search);
+    const troubled = rows.filter(({ flow }) => flow.status !== "solved");
+    const untold = troubled.filter(({ flow }) => flow.sentence !== check.sentence);
+    const plotted = rows.filter(({ flow }) => flow.loss_kw != null);
+    const nodes = store.state.answer?.network.nodes.map(({ id }) => id) ?? [];
+    fill(figures, table(rows, mark));
+    fill(
+      remarks,
+      !check.result && h("p", {}, whyNoResult(store.state)),
+      untold.map(({ name, flow }) => h("p", {}, h("strong", {}, `${name}. `), flow.sentence)),
+    );
+    chart.element.hidden = !plotted.length;
+    chart.show(profile(nodes, plotted));
+    fill(
+      notes,
+      [...check.notes, LEFT_OUT].map((note) => h("p", {}, prose(note))),
+    );
+  }
+
+  function showSearch() {
+    if (!search) return;
+    const { running, result } = search.state;
+    const hadFocus = find === document.activeElement;
+    find.hidden = !running && Boolean(result) && result?.status !== "unknown";
+    if (hadFocus && find.hidden) found.focus();
+    find.textContent = running ? "Cancel" : "Add the optimum";
+    const text = wordsOf(search);
+    if (found.dataset.text !== text) fill(found, prose(text));
+    found.dataset.text = text;
+    const open = result?.cost == null ? undefined : result.open;
+    ofOptimum.ask(open && store.state.answer?.id, open);
+  }
+
+  store.watch(["tab", "answer", "run", "received"], ({ tab, answer, run }, before) => {
+    const shown = tab === "power" && answer?.network.unit === "kW";
+    if (!shown || answer !== before.answer) mark(null);
+    if (!shown) return unwatch();
+    const open = run?.end?.status === "feasible" || run?.end?.status === "overloaded";
+    ofRun.ask(answer.id, open ? run?.end?.open : undefined);
+    unwatch();
+    search = searchFor(answer.id);
+    unwatch = search.watch(["running", "result"], showSearch);
+    if (!open && (run?.end || run?.failed)) show();
+  });
+  for (const check of [ofRun, ofOptimum]) check.watch(["check", "error"], show);
+}
+
+const LEFT_OUT =
+  "The cost f(S) counts real power at nominal voltage, so it is usually below these losses, and " +
+  "its optimum need not be theirs.";
+
+/** @param {AcCheck} check @param {AcCheck | null} best @param {Search | null} search */
+function configurations({ given, result }, best, search) {
+  /** @type {Configuration[]} */
+  const rows = [{ key: "file", name: "In the file", flow: given }];
+  if (result) rows.push({ key: "run", name: "This run", flow: result });
+  const name = search?.state.result?.status === "optimal" ? "Optimum" : "Best found";
+  if (best?.result) rows.push({ key: "optimum", name, flow: best.result });
+  return rows;
+}
+
+/** @param {State} state */
+function whyNoResult({ run }) {
+  if (!run?.end && !run?.failed) return "The run's result will follow when it ends.";
+  return "This run has no complete configuration to check.";
+}
+
+/** @param {Search} search */
+function wordsOf({ state: { running, result, error, cancelled }, timeLimit }) {
+  if (running) return `Searching for the optimum, for at most ${quantity(timeLimit, "s")}…`;
+  if (error) return `The search stopped. ${error}`;
+  if (!result) return cancelled ? "The search was cancelled." : "";
+  const { sentence, open } = result;
+  const few = open.length > 0 && open.length <= MOST_NAMED;
+  const lines = `line${open.length > 1 ? "s" : ""} ${new Intl.ListFormat("en-GB").format(open)}`;
+  return few ? `${sentence} It opens ${lines}.` : sentence;
+}

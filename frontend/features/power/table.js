@@ -21,8 +21,16 @@ export function table(configurations, mark) {
       label,
       h("td", {}, loss < 1 ? number(loss) : CENTS.format(loss)),
       h("td", {}, perUnit(voltage)),
-      h("td", {}, opener(shorten(node, 10), title, () => mark(node))),
+      h(
+        "td",
+        {},
+        opener(shorten(node, 10), title, () => mark(node)),
+      ),
     );
   });
-  return ruledTable("Losses and lowest voltage", ["Configuration", ...HEADINGS], h("tbody", {}, rows));
+  return ruledTable(
+    "Losses and lowest voltage",
+    ["Configuration", ...HEADINGS],
+    h("tbody", {}, rows),
+  );
 }

@@ -44,7 +44,7 @@ class Island:
     def offer(self, closed: list[int]) -> bool:
         """Keep a basis if it is better, and say if it is feasible. Both are worked out anew."""
         basis = Basis.of(self.problem, closed)
-        if not basis.feasible:
+        if sum(basis.flows.closed) < self.problem.basis_size or not basis.feasible:
             return False
         if basis.flows.cost < self.cost:
             self.closed, self.cost = basis.lines(), basis.flows.cost

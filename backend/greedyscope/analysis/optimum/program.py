@@ -22,6 +22,8 @@ from greedyscope.greedy.basis import Basis
 _SUPPLY, _COST = 100.0, 1e4
 # What those tolerances leave of the gap when SCIP has finished.
 _GAP = 1e-5
+# A dearer chain would upset the linear solver. Pricing it lower leaves the bound true.
+_HEAVIEST = 1e4
 _TANGENTS = 8
 # The search trees are small, so the time that the defaults spend at the root is not repaid.
 _PARAMETERS = {
@@ -118,7 +120,8 @@ class Program:
     def _chain(self, c: int, uphill: float) -> tuple[Any, Any, Any]:
         """Its t, and whether it feeds its head, and its tail. Only `uphill` can flow to the root."""
         chains, model, power = self.chains, self._model, self._power
-        centre, weight = chains.centre[c] / power, chains.resistance[c] * power**2 / self._price
+        centre = chains.centre[c] / power
+        weight = min(chains.resistance[c] * power**2 / self._price, _HEAVIEST)
         low, high, at = self._low[c], self._high[c], chains.cuts[chains.span(c)] / power
         cuts = [
             model.addVar(

@@ -30,6 +30,15 @@ export function mount(app) {
     const { run, frame } = store.state;
     fill(sets, run && frame && caption(run, frame, room));
   }
+  // The legend's items come and go with the steps. It keeps the rows that it has had, so that the
+  // drawing does not jump.
+  new ResizeObserver(() => {
+    keys.style.minHeight = `${keys.offsetHeight}px`;
+  }).observe(keys);
+  const shrinkLegend = () => keys.style.removeProperty("min-height");
+  store.watch(["graph", "paperStyle"], shrinkLegend);
+  addEventListener("resize", shrinkLegend);
+
   new ResizeObserver(() => {
     const em = Number.parseFloat(getComputedStyle(sets).fontSize);
     room = (sets.clientWidth / em - 3.5) / 0.5;

@@ -1,5 +1,6 @@
 /** @import { Frame } from "../../run/run.js" */
 import { h } from "../../lib/dom.js";
+import { isExchange } from "../../run/run.js";
 
 /**
  * The paper's three kinds of arc, then the other marks; the rare ones only while they are drawn.
@@ -11,11 +12,10 @@ export function legend(frame, paperStyle) {
   if (paperStyle || !frame) return items;
   const { fold, step, end } = frame;
   const chose = step?.selected && !frame.offering && !end;
-  items.push(
-    arrow(chose ? "selected halo" : "observed halo", chose ? "just closed" : "candidate"),
-    sign("flow", "4", "flow"),
-    sign("value", "±", "remaining"),
-  );
+  const offered = frame.offering && step && isExchange(step) ? "about to close" : "candidate";
+  if (chose) items.push(arrow("selected halo", "just closed"));
+  else if (!end) items.push(arrow("observed halo", offered));
+  items.push(sign("flow", "4", "flow"), sign("value", "±", "remaining"));
   if (fold.graph.lines.some((line) => line.capacity != null)) {
     items.push(sign("value", "≤", "capacity"));
   }
@@ -25,7 +25,7 @@ export function legend(frame, paperStyle) {
   if (fold.closedBy.some((arc, line) => arc >= 0 && fold.isOverloaded(line))) {
     items.push(sign("warning", "‖", "over capacity"));
   }
-  if (step?.removed != null && !end) items.push(sign("warning", "×", "opened"));
+  if (chose && step.removed != null) items.push(sign("warning", "×", "opened"));
   return items;
 }
 

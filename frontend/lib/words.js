@@ -42,8 +42,9 @@ export function arcName(arc) {
   return `${arc.from}→${arc.to}`;
 }
 
-// A word or a letter, with its prime or star and its subscript; or a subscript by itself.
-const TERM = /((?:[A-Za-z]+|[δΔ])[′*]?(?:_\{[^}]*\}|_.)?|_\{[^}]*\}|_.)/;
+// A word or a letter, with its prime or star and its subscript; or a subscript by itself. The e of
+// 3e-6 is neither.
+const TERM = /((?:(?!(?<=\d)e[-+]\d)[A-Za-z]+|[δΔ])[′*]?(?:_\{[^}]*\}|_.)?|_\{[^}]*\}|_.)/;
 
 /**
  * Set a formula: a lone letter is italic, a word is upright, and `_t` or `_{12}` is a subscript.

@@ -95,7 +95,7 @@ def test_the_link_holds_the_page_and_a_reader_can_stray_and_return(app, page):
     app.click("Return to it")
     app.reach("Step 2")
     expect(app.menu("Oracle")).to_have_value("myopic")
-    app.click("Next")
+    app.press("n")
     expect(page.locator("#lesson h2")).to_have_text("It cannot get stuck")
     page.go_back()
     expect(page.locator("#lesson h2")).to_have_text("An oracle that looks ahead")

@@ -2,6 +2,7 @@
 /** @import { State } from "../../core/state.js" */
 import { json } from "../../core/api.js";
 import { fill, h } from "../../lib/dom.js";
+import { onKeys } from "../../lib/keys.js";
 import { button, trouble } from "../predict/parts.js";
 import { showContents } from "./contents.js";
 import { Course } from "./course.js";
@@ -43,6 +44,7 @@ export function mountColumn(app) {
       fill(column, top, sheet({ app, signal }, course, number, answer.id));
       // A screen reader begins the page at its top, and Space and the arrows work the playback.
       column.querySelector("h2")?.focus();
+      document.querySelector("main")?.scrollIntoView();
     } catch (error) {
       if (signal.aborted) return;
       const setback = trouble("The lesson could not be opened.", error, () => show(place));
@@ -50,4 +52,13 @@ export function mountColumn(app) {
     }
   }
   store.watch(["lesson"], ({ lesson }) => show(lesson));
+
+  /** @param {number} by */
+  function turn(by) {
+    const { id = "", page: number = 0 } = store.state.lesson ?? {};
+    const course = courses.get(id);
+    if (course?.lesson.pages[number - 1 + by]) course.stage(number + by);
+  }
+  onKeys({ n: () => turn(1), p: () => turn(-1) });
+  app.shell.keys.push({ keys: "N, P", does: "A lesson's next and previous page" });
 }

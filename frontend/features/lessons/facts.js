@@ -8,7 +8,10 @@
 import { optimumOf } from "../../lib/optimum.js";
 import { arcName, number } from "../../lib/words.js";
 import { candidatesOf } from "../predict/picker.js";
+import { listing } from "../step/parts.js";
 import { positionOf } from "./course.js";
+
+const MOST_LISTED = 24;
 
 /** @typedef {string | number | string[] | null | undefined} Value */
 
@@ -97,5 +100,5 @@ export async function readFact(course, fact) {
   }
   if (typeof value === "number") return number(value);
   if (typeof value === "string") return value;
-  return [value.slice(0, -1).join(", "), value.at(-1)].filter(Boolean).join(" and ") || "none";
+  return listing(value, MOST_LISTED) || "none";
 }

@@ -4,6 +4,7 @@
 import { FIRST_TAB } from "../../core/state.js";
 import { fill, h } from "../../lib/dom.js";
 import { button, overlay, watch } from "../predict/parts.js";
+import { refill } from "../step/parts.js";
 import { begin, listLessons, showContents } from "./contents.js";
 import { settingsOf, taskBox } from "./task.js";
 import { Writer } from "./writer.js";
@@ -41,7 +42,7 @@ export function sheet(session, course, number, network) {
   const strayed = h("p", { class: "strayed" }, "The drawing has left this page's run. ", back);
   const heading = h("h2", { tabindex: -1 }, writer.spans(page.title));
   const footer = h("nav", { "aria-label": "Pages" });
-  const showFooter = () => fill(footer, navigation(session, course, number));
+  const showFooter = () => refill(footer, navigation(session, course, number));
   const box =
     task && taskBox(session, { course, number, writer, onCourse, onDone: showFooter }, task);
   const text = writer.paragraphs(page.text);

@@ -132,9 +132,7 @@ export function taskBox(session, sheet, task) {
   /** @param {boolean} right @param {Child[]} words */
   function tell(right, words) {
     fill(outcome, words.length > 0 && verdict(right, words));
-    // On a phone the text lies above the drawing, and the page must not jump away from it.
-    if (getComputedStyle(document.body).display === "grid")
-      outcome.scrollIntoView({ block: "nearest" });
+    if (words.length) outcome.scrollIntoView({ block: "nearest" });
   }
   let succeeded = false;
   /** @type {Trial} */

@@ -80,7 +80,7 @@ export async function gradeCandidates(run, { t }, marked) {
       .map((arc) => membership(run, t, arc, truth.has(arc) ? ", missed" : ", not a candidate")),
   );
   const tally = faults.length
-    ? `You found ${truth.size - missed.length}, and marked ${count(extra.length, "other")}.`
+    ? `You missed ${missed.length} (dotted), and marked ${extra.length} too many (shaded red).`
     : run.explanations.get(t)?.offer;
   const size = h("p", {}, math(`C_{${t}}`), ` has ${count(truth.size, "arc")}. `, tally);
   return { right: !faults.length, extra, missed, reasons: [size, ...reasons] };

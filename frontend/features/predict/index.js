@@ -25,7 +25,8 @@ export function mount(app) {
       choose() {
         const { answer, visit } = store.state;
         const patch = { predict, lesson: null, playing: false };
-        if (answer && predict === "game") actions.open(answer, patch);
+        // A game begins without picks, and leaves none behind.
+        if (answer && [predict, store.state.predict].includes("game")) actions.open(answer, patch);
         else store.update({ ...patch, visit: visit + 1 });
       },
     });

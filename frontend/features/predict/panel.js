@@ -35,6 +35,10 @@ export function openPanel(app, mode, title, signal) {
     (event) => PLAYBACK_KEYS.test(event.key) && event.stopPropagation(),
     { signal },
   );
+  // The board needs the side panel for itself.
+  watch(session, ["tab"], ({ tab }, before) => {
+    if (tab === "edit" && before.tab !== tab) store.update({ predict: null });
+  });
   watch(session, ["position", "playing", "received"], ({ predict, position, playing }) => {
     const held = predict === mode ? play.position : null;
     if (held !== null && (held !== position || playing)) player.seek(held);

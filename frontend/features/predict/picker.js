@@ -30,6 +30,7 @@ export class Picker {
   element = h("div", { class: "picker" }, this.#filter, this.#list, this.#rest);
   /** @type {Offer} */
   #offer = { arcs: [] };
+  #markup = "";
   #store;
   #choose;
 
@@ -64,7 +65,6 @@ export class Picker {
       arcName(graph.named(arc)).toLowerCase().includes(words.toLowerCase());
     const found = words ? offer.arcs.filter(matches) : offer.arcs;
     const listed = found.slice(0, MOST);
-    const focused = this.#list.querySelector(":focus");
     const names = listed.map((arc) => arcName(graph.named(arc)));
     const buttons = listed.map((arc, i) => {
       const { line, from, to } = graph.named(arc);
@@ -72,14 +72,22 @@ export class Picker {
       const name = `${shorten(from, 16)}→${shorten(to, 16)}${parallel ? ` by ${line}` : ""}`;
       return this.#button(arc, name);
     });
-    const place = listed.indexOf(Number(focused?.getAttribute("data-arc")));
-    const stop = buttons[focused ? Math.max(place, 0) : 0];
-    fill(this.#list, buttons);
-    if (stop) stop.tabIndex = 0;
-    if (focused) stop?.focus({ preventScroll: true });
+    this.#place(buttons);
     const more = found.length - listed.length;
     const none = words && !found.length && "No arc here has that name.";
     fill(this.#rest, more ? `And ${count(more, "more arc")}: type a name to find one.` : none);
+  }
+
+  /** A list that reads the same is kept, or a press under way would be lost. @param {HTMLButtonElement[]} buttons */
+  #place(buttons) {
+    const markup = buttons.map(({ outerHTML }) => outerHTML).join();
+    if (markup === this.#markup) return;
+    this.#markup = markup;
+    const focused = this.#list.querySelector(":focus")?.getAttribute("data-arc");
+    const stop = buttons.find(({ dataset }) => dataset.arc === focused) ?? buttons.at(0);
+    fill(this.#list, buttons);
+    if (stop) stop.tabIndex = 0;
+    if (focused) stop?.focus({ preventScroll: true });
   }
 
   focus() {

@@ -14,7 +14,8 @@ const TOLERANCE = 1e-9;
 /** The learner's tree against the selector's and the optimum. @param {Session} session @param {Run} run */
 export function podium(session, run) {
   const { graph, spec } = run;
-  const ghost = overlay(session, "rival", "ghost");
+  const theirs = overlay(session, "theirs", "ghost");
+  const yours = overlay(session, "yours", "evidence");
   const outcome = h("div", { role: "status" });
   const rows = h("tbody");
   const problems = h("div");
@@ -27,12 +28,19 @@ export function podium(session, run) {
   /** @type {string | undefined} */
   let compared;
 
+  /** The lines that one tree has and the other lacks. @param {Entry} one @param {Entry} other */
+  function only(one, other) {
+    const shared = new Set(other.closed);
+    return one.closed.filter((id) => !shared.has(id)).map((id) => graph.line(id));
+  }
+
   /** @param {string} name @param {Entry | undefined} entry @param {string} [waiting] */
   function row(name, entry, waiting) {
     const cost = entry?.cost == null ? entry?.remark : quantity(entry.cost, graph.network.unit);
     const onchange = () => {
       compared = name;
-      ghost(entry && entry !== own ? { lines: entry.closed.map((id) => graph.line(id)) } : null);
+      theirs({ lines: only(entry ?? own, own) });
+      yours({ lines: only(own, entry ?? own) });
     };
     const checked = compared ? compared === name : entry === own;
     const disabled = !entry?.closed.length;
@@ -76,7 +84,11 @@ export function podium(session, run) {
   show();
   const heads = ["Tree", "Cost", "Above the best"].map((text) => h("th", { scope: "col" }, text));
   const table = h("table", {}, h("thead", {}, h("tr", {}, heads)), rows);
-  const hint = h("p", { class: "muted" }, "Choose a tree to lay it over yours, as a dotted line.");
+  const hint = h(
+    "p",
+    { class: "muted" },
+    "Choose a tree to compare: it closes the dotted lines in place of the shaded ones.",
+  );
   return h("div", { class: "podium" }, outcome, table, hint, problems);
 }
 

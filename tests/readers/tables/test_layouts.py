@@ -98,6 +98,11 @@ LAYOUTS = {
         "bus.csv": "id,name,in_service\n1,Mill,true\n2,Farm,true\n3,Inn,true\n",
         "line.csv": "from,to,r,p\n1,2,0.5,100\n2,3,0.25,90\n",
     },
+    "a program and a profile alongside": {
+        "feeder.csv": "from,to,r,p\n1,2,0.5,100\n2,3,0.25,90\n",
+        "main.m": "clear;\nweights = [1 3; 3 4];\nrun_sweep\n",
+        "profile.csv": "month,factor\n2020-1,0.8\n2020-2,0.9\n",
+    },
     "the same loads twice": {
         "bus.csv": "bus,Pd\n1,0\n2,100\n3,90\n",
         "line.csv": "from,to,r\n1,2,0.5\n2,3,0.25\n",
@@ -230,6 +235,13 @@ def test_spellings_of_an_id_are_one_node_unless_one_list_has_both():
     assert edges(network) == [("s", "007", 1), ("007", "Mill", 1)]
     network, _ = read("bus,p\n07,5\n7,2\n\nfrom,to,r\ns,07,1\n07,7,1\n")
     assert demands(network) == {"07": 5, "7": 2}
+
+
+def test_a_node_may_be_called_like_a_line():
+    loads = "node,p\n1-1,0\n1-2,5\n1-3,5\n"
+    network, _ = read({"loads.csv": loads, "lines.txt": "1-1 1-2 0.5\n1-2 1-3 0.25\n"})
+    assert edges(network) == [("1-1", "1-2", 0.5), ("1-2", "1-3", 0.25)]
+    assert demands(network) == {"1-2": 5, "1-3": 5}
 
 
 def test_each_feeder_gets_its_source():

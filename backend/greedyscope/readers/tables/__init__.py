@@ -21,13 +21,14 @@ from greedyscope.readers.upload import File
 from greedyscope.words import listing
 
 
-def recognises(file: File) -> bool:
-    return is_workbook(file) or bool(matrices(file)) or looks_tabular(file)
+def recognises(file: File, alone: bool = True) -> bool:
+    return is_workbook(file) or bool(matrices(file, alone)) or looks_tabular(file)
 
 
 def read(files: Sequence[File], reading: Reading) -> dict[str, Any]:
     # In the order of their names, so that keys do not depend on how the files were picked.
-    used = sorted(filter(recognises, files), key=lambda file: file.path.lower())
+    used = [file for file in files if recognises(file, alone=len(files) == 1)]
+    used.sort(key=lambda file: file.path.lower())
     if others := sorted({file.path for file in files} - {file.path for file in used}):
         reading.notes.append(f"Not a table, and left out: {listing(others)}.")
     found: list[Block] = []

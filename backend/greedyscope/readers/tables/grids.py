@@ -20,7 +20,7 @@ _RULE = re.compile(r"[\s|+:]*+[-=_]{3}[-=_\s|+:]*+")
 _UNSPLIT = re.compile(r"\d[;\t|]|[;\t|]\d|^\s*+[-\d.,]++(\s++[-\d.,]++)++\s*$")
 _FILLED_ROW = re.compile(r"\w.*+")
 _FILLED_CELL = re.compile(r"[^\s,;|]++")
-_LATEX_ROW = re.compile(r"&[^&\n]{0,200}\\\\")
+_LATEX_ROW = re.compile(r"&[^&\n]{0,200}\\\\[ \t]*+(?:\n|\\)")
 _LATEX_MARKUP = re.compile(r"\\(?:begin|end|label|c\w*(?:line|rule))\b.*+|\\\\|\\[a-z]*+|[${}]")
 _TOKEN = re.compile(r'"([^"]*)"|(\S+)')
 

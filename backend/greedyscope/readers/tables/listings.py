@@ -28,8 +28,8 @@ _MARKUP = re.compile(r"^.*[=:]\s*+[(\[]?|^[%#\s]*+[(\[]?|[,|]")
 _MOST_MATRICES = 1000
 
 
-def matrices(file: File) -> list[Grid]:
-    """Those named as parts of a network, if any is; else all with two rows and two columns."""
+def matrices(file: File, alone: bool = True) -> list[Grid]:
+    """Those named as parts of a network; failing that, any in a file that came `alone`."""
     text, found, done = file.text(), {}, 0
     for _ in range(_MOST_MATRICES):
         if not (opening := _OPENING.search(text, done)):
@@ -43,7 +43,9 @@ def matrices(file: File) -> list[Grid]:
                 :1
             ]
             found[opening["name"]] = header + rows
-    names = [name for name in found if _OF_A_NETWORK.search(name)] or list(found)
+    names = [name for name in found if _OF_A_NETWORK.search(name)]
+    if not names and (alone or _OF_A_NETWORK.search(file.stem)):
+        names = list(found)
     if names and (voltage := _VOLTAGE.search(text)):
         found[names[0]].insert(0, [f"{voltage[1]} kV"])
     return [Grid(f"{file.path}, matrix {name}", name, found[name]) for name in names]

@@ -11,6 +11,7 @@ _ENDS = re.compile(r"\s*+\(?(\d++)\s*+(?:[-–—→]|->|to)\s*+(\d++)\)?\s*+")
 _COMPLEX = re.compile(
     r"\s*+\(?([\d.,]++)\s*+(?:\+|(-))\s*+(?:[ji]\s*+([\d.,]++)|([\d.,]++)[ji])\)?"
 )
+_OF_LINES = re.compile(r"(?i)line|br|sec|seg|edge|link|from|ram|tra|tre|^\W*i\W*j")
 _UNIT = re.compile(r"[(\[].*")
 _HEAD = 30
 
@@ -26,7 +27,7 @@ def reshaped(grid: Grid) -> Grid:
         column = [row[k] for row in head if k < len(row) and row[k].strip()]
         if _mostly(_COMPLEX, column):
             rows = [_with_parts(row, k) for row in rows]
-        elif k < 2 and _mostly(_ENDS, column) and not _has_ends(head, k):
+        elif k < 2 and _mostly(_ENDS, column) and _holds_ends(head, k):
             rows = [_with_ends(row, k) for row in rows]
     return replace(grid, rows=rows)
 
@@ -37,9 +38,15 @@ def _lies_on_its_side(head: list[list[str]]) -> bool:
     return names_lines([row[0] for row in head]) and all(len(row) > 2 for row in head)
 
 
-def _has_ends(head: list[list[str]], k: int) -> bool:
-    """Whether "1-2" in column k is only the name of a line whose ends follow it."""
-    return any(map(names_lines, head)) or any("-".join(row[k + 1 : k + 3]) in row for row in head)
+def _holds_ends(head: list[list[str]], k: int) -> bool:
+    """The likes of "1-2" may as well be nodes, months, or names of lines whose ends follow."""
+    rows = [row for row in head if k < len(row) and sum(map(bool, row)) > 1]
+    for row in rows:
+        paired = sum(bool(_ENDS.fullmatch(cell)) for cell in row)
+        if names_lines(row) or paired > 1 or "-".join(row[k + 1 : k + 3]) == row[k]:
+            return False
+    headers = [row[k] for row in rows if row[k] and not any(map(is_number, row))]
+    return not headers or any(map(_OF_LINES.search, headers))
 
 
 def _mostly(pattern: re.Pattern[str], column: list[str]) -> bool:

@@ -11,7 +11,7 @@ DRAFT = "JSON.parse(localStorage.getItem('greedyscope.draft'))"
 class Board:
     def __init__(self, app, **link):
         self.app, self.page = app, app.page
-        self.paper = self.page.get_by_role("application")
+        self.paper = self.page.get_by_role("application", name="Drawing board")
         self.status = self.page.locator(".board .status")
         self.inspector = self.page.get_by_role("group", name="Selection")
         app.open(**link)
@@ -24,7 +24,7 @@ class Board:
         return box["x"] + x * box["width"], box["y"] + y * box["height"]
 
     def node(self, name):
-        expect(self.paper.locator(".drawing")).to_have_attribute("aria-busy", "false")
+        expect(self.page.locator(".board .drawing")).to_have_attribute("aria-busy", "false")
         box = self.paper.locator(".textpoint").get_by_text(name, exact=True).first.bounding_box()
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
@@ -186,12 +186,17 @@ def test_every_field_is_edited_in_the_table(app, page):
     expect(board.status).not_to_contain_text("Feasible")
 
 
-@pytest.mark.parametrize("stored", ["{", json.dumps({"version": 2}), '{"version":1,"network":[]}'])
-def test_a_draft_that_cannot_be_read_is_not_offered(app, page, stored):
-    page.goto(f"{app.server}/static/icon.svg")
-    page.evaluate("text => localStorage.setItem('greedyscope.draft', text)", stored)
-    Board(app)
-    expect(page.get_by_role("button", name="Resume the draft")).to_have_count(0)
+def test_only_a_draft_that_this_release_can_draw_is_offered(app, page):
+    network = {"nodes": [{"id": "a", "x": 0, "y": 0}], "lines": []}
+    loose = network | {"lines": [{"id": "1", "from": "a", "to": "ghost", "cost": 1}]}
+    drafts = [{"version": v, "network": n} for v, n in ((2, network), (1, loose), (1, network))]
+    board = Board(app)
+    for stored, offered in zip(["{", *map(json.dumps, drafts)], (0, 0, 0, 1), strict=True):
+        app.click("Done")
+        page.evaluate("text => localStorage.setItem('greedyscope.draft', text)", stored)
+        app.click("Draw")
+        board.costs("270")
+        expect(page.get_by_role("button", name="Resume the draft")).to_have_count(offered)
 
 
 def test_a_large_network_keeps_its_tables_short(app, page):

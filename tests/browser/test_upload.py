@@ -209,6 +209,21 @@ def test_the_options_apply_to_an_example(app, page):
     expect(app.heading.locator("span")).to_have_text("feasible")
 
 
+def test_cells_are_pasted_on_the_page_and_a_source_is_picked_on_the_drawing(app, page):
+    app.open()
+    page.evaluate(
+        """(text) => {
+          const clipboardData = new DataTransfer();
+          clipboardData.setData("text/plain", text);
+          document.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+        }""",
+        "from\tto\nA\tB\nB\tC\nC\tA\n",
+    )
+    expect(fact(page, "Sources")).to_have_text("node A")
+    page.locator(".import .textpoint").get_by_text("C", exact=True).click(force=True)
+    expect(fact(page, "Sources")).to_have_text("nodes A, C")
+
+
 @pytest.mark.parametrize("way", ["drop", "button", "zip"])
 def test_an_opendss_folder_keeps_its_paths(app, page, tmp_path, way):
     with zipfile.ZipFile(tmp_path / "feeder.zip", "w") as archive:

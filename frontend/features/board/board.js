@@ -1,16 +1,15 @@
 /** @import { App } from "../../core/app.js" */
 import { Drawing } from "../../drawing/drawing.js";
 import { fill, h } from "../../lib/dom.js";
-import { number } from "../../lib/words.js";
 import { END } from "../../run/run.js";
 import { editPanel, keptNetwork, toolbar } from "./controls.js";
 import { Draft } from "./draft.js";
-import { editable, figureOf, NOTHING, sameShape } from "./edits.js";
-import { nameOf } from "./fields.js";
+import { editable, figureOf, NOTHING } from "./edits.js";
 import { Follower } from "./follow.js";
 import { inspector } from "./inspector.js";
-import { middleOf, pressKey } from "./keys.js";
-import { faultyItems, Marks } from "./marks.js";
+import { pressKey } from "./keys.js";
+import { Marks } from "./marks.js";
+import { keepDrawn } from "./picture.js";
 import { listenToPointer } from "./pointer.js";
 import { Status } from "./status.js";
 import { noteOpen } from "./storage.js";
@@ -26,8 +25,9 @@ export class Board {
   #draft;
   #follower;
   #drawing = new Drawing();
-  #status = new Status();
-  #surface = h("div", { class: "paper", role: "application", "aria-label": HELP, tabindex: 0 });
+  #status;
+  #paper = h("div", { class: "paper" }, this.#drawing.element);
+  #surface = /** @type {HTMLElement} */ (this.#paper.querySelector("[role=application]"));
   #inspector;
   /** What `close` has to undo. @type {(() => void)[]} */
   #releases = [];
@@ -40,17 +40,18 @@ export class Board {
     this.#app = app;
     this.#draft = draft;
     this.#follower = new Follower(app, draft);
+    this.#status = new Status(draft);
     this.#inspector = inspector(draft, () => this.#focus());
     const marks = new Marks(draft, this.#drawing, () => this.#editFields());
     this.#drawing.element.append(marks.element);
-    this.#surface.append(this.#drawing.element);
+    this.#surface.ariaLabel = HELP;
     const tools = toolbar(draft, () => this.finish());
     const element = h(
       "div",
       { class: "board" },
       tools,
       this.#inspector,
-      this.#surface,
+      this.#paper,
       this.#status.element,
     );
     shell.slots.figure.prepend(element);
@@ -61,18 +62,15 @@ export class Board {
     if (!position) player.seek(END);
 
     // First, so that a field being left takes its text before the selection moves.
-    this.#surface.addEventListener("pointerdown", () => this.#focus(), { capture: true });
-    this.#surface.addEventListener("keydown", (event) => this.#key(event));
+    this.#paper.addEventListener("pointerdown", () => this.#focus(), { capture: true });
+    this.#paper.addEventListener("keydown", (event) => this.#key(event), { capture: true });
     listenToPointer(draft, this.#drawing, (point) => marks.aim(point));
     document.addEventListener("keydown", this.#undoKey);
     this.#watchDraft();
     this.#releases = [
       store.watch(["answer"], ({ answer }) => answer !== this.#follower.answer && this.#close()),
-      store.watch(["frame", "run", "paperStyle"], () => this.#showRun()),
-      store.watch(["hover"], ({ hover }) => {
-        const mark = hover && this.#inStep() ? { [`${hover.kind}s`]: [hover.index] } : null;
-        this.#drawing.setOverlay("hover", mark && { style: "focus", ...mark });
-      }),
+      store.watch(["run", "received"], (state) => this.#status.show(state)),
+      keepDrawn(app, draft, this.#drawing),
       () => {
         element.remove();
         fill(panel);
@@ -112,58 +110,15 @@ export class Board {
   }
 
   #watchDraft() {
-    const [draft, drawing] = [this.#draft, this.#drawing];
-    draft.watch(["network", "selected", "faults", "checking", "kept"], (state, before) => {
-      const { network, selected, faults, sheet } = state;
-      if (drawing.geometry?.graph !== draft.graph) {
-        drawing.setGraph(draft.graph, { keepView: sheet === before.sheet });
-      }
-      if (network !== before.network) noteOpen(true);
-      const faulty = faultyItems(draft.graph, faults);
-      const of = (/** @type {string} */ kind) =>
-        faulty.filter((item) => item.kind === kind).map(({ index }) => index);
-      drawing.setOverlay("faults", { style: "fault", nodes: of("nodes"), lines: of("lines") });
-      drawing.setOverlay(
-        "selected",
-        selected && { style: "focus", [selected.kind]: [selected.index] },
-      );
-      this.#showRun();
-      if (selected && selected !== before.selected) this.#showSelected(selected);
-    });
-    draft.watch(["tool", "anchor"], ({ tool, anchor }) => {
-      this.#surface.dataset.tool = anchor === null ? tool : "line";
-    });
-  }
-
-  /** Whether the page's run is on these nodes and lines, if perhaps with earlier values. */
-  #inStep() {
-    const { graph } = this.#app.store.state;
-    const { network, faults } = this.#draft.state;
-    return Boolean(graph && !faults.length && sameShape(graph.network, network));
-  }
-
-  #showRun() {
     const { store } = this.#app;
-    const { frame, paperStyle } = store.state;
-    const inStep = this.#inStep();
-    const { frame: last } = this.#drawing.picture;
-    // While the next run is on its way the picture stays, in place of a blink.
-    const stays = !frame && last && !store.state.run?.failed;
-    this.#drawing.setFrame(inStep ? (stays ? last : frame) : null, { paperStyle });
-    document.body.classList.toggle("behind", !inStep);
-    this.#status.show(store, this.#draft);
-  }
-
-  /** @param {import("./types.js").Item} item */
-  #showSelected(item) {
-    const { network } = this.#draft.state;
-    const { key, value } = figureOf(network, item);
-    const { from, to } = network.lines[item.index] ?? {};
-    const ends = item.kind === "lines" ? ` from ${from} to ${to}` : "";
-    this.#app.shell.announce(`Selected ${nameOf(network, item)}${ends}, ${key} ${number(value)}.`);
-    const { geometry, view } = this.#drawing;
-    const point = geometry && middleOf(geometry, item);
-    if (point && !view.touches(point, point, 1)) this.#drawing.zoom(1, view.toData(point));
+    this.#draft.watch(["network", "faults", "checking", "kept"], ({ network, faults }, before) => {
+      if (network !== before.network) noteOpen(true);
+      document.body.classList.toggle("behind", faults.length > 0 || !network.lines.length);
+      this.#status.show(store.state);
+    });
+    this.#draft.watch(["tool", "anchor"], ({ tool, anchor }) => {
+      this.#paper.dataset.tool = anchor === null ? tool : "line";
+    });
   }
 
   #focus() {
@@ -183,8 +138,10 @@ export class Board {
   /** @param {KeyboardEvent} event */
   #key(event) {
     if (event.target !== this.#surface || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (pressKey(event, this.#draft, this.#drawing, () => this.#editFields()))
-      event.preventDefault();
+    if (!pressKey(event, this.#draft, this.#drawing, () => this.#editFields())) return;
+    // Neither the drawing's own cursor nor the playback should have it too.
+    event.preventDefault();
+    event.stopPropagation();
   }
 
   #undoKey = (/** @type {KeyboardEvent} */ event) => {

@@ -1,9 +1,8 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Board } from "./board.js" */
 import { h } from "../../lib/dom.js";
+import { loadStyles } from "../../lib/lazy.js";
 import { noteOpen, wasOpen } from "./storage.js";
-
-export const styles = new URL("board.css", import.meta.url);
 
 /** The Draw button, which opens and closes the drawing board. @param {App} app */
 export function mount(app) {
@@ -13,7 +12,9 @@ export function mount(app) {
   /** @type {HTMLElement | undefined} */
   let panel;
   const title = "Edit this network, or draw a new one";
-  const onclick = () => (board ? board.finish() : open(false));
+  const failed = (/** @type {unknown} */ error) =>
+    app.actions.fail("The board could not be loaded.", error, () => location.reload());
+  const onclick = () => (board ? board.finish() : open(false).catch(failed));
   const button = h(
     "button",
     { type: "button", class: "draw", "aria-pressed": "false", title, onclick },
@@ -23,7 +24,8 @@ export function mount(app) {
 
   /** @param {boolean} resume */
   async function open(resume) {
-    const { Board } = await import("./board.js");
+    const styles = loadStyles(new URL("board.css", import.meta.url));
+    const [{ Board }] = await Promise.all([import("./board.js"), styles]);
     if (board) return;
     panel ??= shell.addTab("edit", "Edit");
     button.ariaPressed = "true";
@@ -43,6 +45,6 @@ export function mount(app) {
   store.watch(["answer", "notice"], ({ answer, notice }) => {
     if (!waiting || !(answer || (notice && !notice.busy))) return;
     waiting = false;
-    open(true);
+    open(true).catch(failed);
   });
 }

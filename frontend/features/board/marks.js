@@ -19,7 +19,18 @@ const CHARACTER_PX = 6;
 export class Marks {
   #numbers = h("div");
   #band = h("div", { class: "band", hidden: true });
-  element = h("div", { class: "board-marks", "aria-hidden": "true" }, this.#band, this.#numbers);
+  #hint = h(
+    "p",
+    { class: "hint" },
+    "Click a node to end there, or empty ground to go on. Esc stops.",
+  );
+  element = h(
+    "div",
+    { class: "board-marks", "aria-hidden": "true" },
+    this.#band,
+    this.#numbers,
+    this.#hint,
+  );
   #draft;
   #drawing;
   #editFields;
@@ -46,6 +57,7 @@ export class Marks {
     const points = this.#drawing.geometry?.points ?? [];
     const from = points[anchor ?? -1];
     const to = point ?? (selected?.kind === "nodes" ? points[selected.index] : null);
+    this.#hint.hidden = anchor === null;
     this.#band.hidden = !(from && to);
     if (!from || !to) return;
     put(this.#band, from);

@@ -19,14 +19,17 @@ const PX_TO_DOUBLE = 40;
  */
 function follow(down, { move, drop, click }) {
   const done = new AbortController();
+  const slop = down.pointerType === "touch" ? 2 * SLOP : SLOP;
   let dragged = false;
   /** @param {"pointermove" | "pointerup" | "pointercancel"} kind @param {(event: PointerEvent) => void} act */
   const on = (kind, act) =>
     addEventListener(kind, (event) => event.pointerId === down.pointerId && act(event), done);
   on("pointermove", (event) => {
-    dragged ||= distance([down.clientX, down.clientY], [event.clientX, event.clientY]) >= SLOP;
+    dragged ||= distance([down.clientX, down.clientY], [event.clientX, event.clientY]) >= slop;
     if (dragged) move?.(event);
   });
+  // A second finger makes it a pinch.
+  addEventListener("pointerdown", (event) => event === down || done.abort(), done);
   on("pointercancel", () => done.abort());
   on("pointerup", (event) => {
     done.abort();

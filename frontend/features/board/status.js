@@ -1,4 +1,5 @@
-/** @import { App } from "../../core/app.js" */
+/** @import { State } from "../../core/state.js" */
+/** @import { End } from "../../types.js" */
 /** @import { Draft } from "./draft.js" */
 import { fill, h } from "../../lib/dom.js";
 import { count, math, number, quantity, signed } from "../../lib/words.js";
@@ -7,57 +8,61 @@ import { withSlacks } from "./edits.js";
 import { faultyItems } from "./marks.js";
 
 const MOST_FAULTS = 5;
+const UNKEPT = "This browser has no room to keep the draft. Export it to be safe.";
 
 /** Under the drawing: what the edit led to, or what stops the run and its remedy. */
 export class Status {
   element = h("div", { class: "status", role: "status", tabindex: 0 });
-  /** The costs of the last two networks that ran to their end. @type {{id: string, cost: number}[]} */
-  #results = [];
+  #draft;
+  /** The last feasible result, and the cost before the edit that led to it. */
+  #last = { series: "", id: "", cost: 0, before: 0 };
 
-  /** @param {App["store"]} store @param {Draft} draft */
-  show({ state: { run, answer } }, draft) {
-    const { network, faults, checking, kept } = draft.state;
-    const unkept =
-      !kept &&
-      h(
-        "p",
-        { class: "fault" },
-        "This browser has no room to keep the draft. Export it to be safe.",
-      );
-    if (!network.lines.length) {
-      const next = network.nodes.length
-        ? "Draw a line from it to a load."
-        : "The first node is the substation.";
-      return fill(this.element, h("p", {}, `Nothing to run yet. ${next}`));
+  /** @param {Draft} draft */
+  constructor(draft) {
+    this.#draft = draft;
+  }
+
+  /** @param {State} page */
+  show(page) {
+    const unkept = !this.#draft.state.kept && h("p", { class: "fault" }, UNKEPT);
+    const next = h("div", {}, this.#content(page), unkept);
+    // A screen reader would repeat the same words at every step.
+    if (next.textContent !== this.element.textContent) fill(this.element, next);
+  }
+
+  /** @param {State} page */
+  #content(page) {
+    const draft = this.#draft;
+    const { run, answer } = page;
+    const { network, faults, checking } = draft.state;
+    if (!network.nodes.length) return "Nothing to run yet. The first node is the substation.";
+    if (!network.lines.length) return "Nothing to run yet. Draw a line to a load.";
+    if (faults.length) return faultsOf(draft);
+    if (checking || !run?.end || !answer) {
+      return run?.failed && !checking ? "The run stopped." : "Running…";
     }
-    if (faults.length) return fill(this.element, faultsOf(draft), unkept);
-    const end = !checking && run?.end;
-    if (!end || !answer)
-      return fill(
-        this.element,
-        h("p", {}, run?.failed && !checking ? "The run stopped." : "Running…"),
-      );
+    const { end } = run;
+    const open = end.open.length ? count(end.open.length, "line") : "no line";
+    const words =
+      end.status === "feasible"
+        ? `${this.#change(page, end)}. Feasible, with ${open} open.`
+        : `. ${end.sentence}`;
+    return [
+      h("p", { class: "outcome" }, math("f(S)"), ` = ${quantity(end.cost, network.unit)}`, words),
+      ...advice(answer, { slacks: () => draft.edit(withSlacks(draft.state.network)) }),
+    ];
+  }
 
-    if (this.#results.at(-1)?.id !== answer.id) this.#results = this.#results.slice(-1);
-    else this.#results.pop();
-    const before = this.#results.at(-1)?.cost;
-    this.#results.push({ id: answer.id, cost: end.cost });
-    const rise = before === undefined ? 0 : end.cost - before;
-    const changed =
-      Math.abs(rise) > 1e-9 * end.cost && `, ${signed(rise)} from ${number(before ?? 0)}`;
-    fill(
-      this.element,
-      h(
-        "p",
-        { class: "outcome" },
-        math("f(S)"),
-        ` = ${quantity(end.cost, network.unit)}`,
-        changed,
-        `. ${end.status === "feasible" ? `Feasible, with ${count(end.open.length, "line")} open.` : end.sentence}`,
-      ),
-      advice(answer, { slacks: () => draft.edit(withSlacks(network)) }),
-      unkept,
-    );
+  /** What the last edit did to the cost, under one method. @param {State} page @param {End} end */
+  #change({ answer, oracle, selector, improve }, { cost }) {
+    const series = [this.#draft.state.sheet, oracle, selector, improve].join();
+    const id = answer?.id ?? "";
+    if (series !== this.#last.series) this.#last = { series, id, cost, before: cost };
+    else if (id !== this.#last.id) this.#last = { series, id, cost, before: this.#last.cost };
+    const rise = cost - this.#last.before;
+    return Math.abs(rise) > 1e-9 * cost
+      ? `, ${signed(rise)} from ${number(this.#last.before)}`
+      : "";
   }
 }
 
@@ -65,10 +70,9 @@ export class Status {
 function faultsOf(draft) {
   const { faults } = draft.state;
   const rows = faults.slice(0, MOST_FAULTS).map((fault) => {
-    const [item] = faultyItems(draft.graph, [fault]);
-    const show =
-      item &&
-      h("button", { type: "button", onclick: () => draft.update({ selected: item }) }, "Select");
+    const first = () => faultyItems(draft.graph, [fault])[0] ?? null;
+    const onclick = () => draft.select(first());
+    const show = first() && h("button", { type: "button", onclick }, "Show");
     return h("p", { class: "fault" }, fault.message, " ", show);
   });
   const more = faults.length - rows.length;

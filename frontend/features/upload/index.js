@@ -2,6 +2,7 @@
 /** @import { Part, Upload } from "./types.js" */
 import { Menu } from "../../core/menu.js";
 import { fill, h } from "../../lib/dom.js";
+import { loadStyles } from "../../lib/lazy.js";
 import { aside } from "../about/index.js";
 import { forget, recent } from "../chooser/recent.js";
 import { download } from "../downloads/index.js";
@@ -18,7 +19,8 @@ export function mount(app) {
 
   /** @param {Upload} upload @param {{look?: boolean}} [options] Show the view even with no guess. */
   async function begin(upload, options) {
-    const { importUpload } = await import("./import.js");
+    const look = loadStyles(new URL("import.css", import.meta.url));
+    const [{ importUpload }] = await Promise.all([import("./import.js"), look]);
     const answer = await importUpload(app, upload, options);
     if (!answer) return;
     last = { id: answer.id, upload };

@@ -111,9 +111,9 @@ def test_a_ring_is_drawn_by_touch(phone):
 def test_the_run_follows_a_dragged_cost_and_back_leaves_the_edits(app, page):
     board = Board(app)
     before = board.status.inner_text().split(". ")[0].removeprefix("f(S) = ")
-    x, y = board.node("1")
+    x, y = board.node("6")
     board.drag((x, y), (x + 30, y + 40))
-    assert board.node("1") == pytest.approx((x + 30, y + 40), abs=4)
+    assert board.node("6") == pytest.approx((x + 30, y + 40), abs=4)
     cost = float(board.cell("Cost of line 1-5").input_value())
     box = page.locator(".board-marks .cost").first.bounding_box()
     board.drag((box["x"] + 4, box["y"] + 8), (box["x"] + 4, box["y"] - 32))
@@ -145,7 +145,7 @@ def test_a_fault_is_marked_with_its_remedy_and_the_draft_is_kept(app, page):
     expect(board.status).to_contain_text("No source can reach node 7")
 
     app.click("Add lines")
-    board.drag(board.node("7"), board.node("1"))
+    board.drag(board.node("7"), board.node("6"))
     expect(board.status).to_contain_text("short of demand")
     board.cell("Slack of node 7").check()
     expect(board.status).to_contain_text("Feasible")

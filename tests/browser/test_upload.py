@@ -224,25 +224,45 @@ def test_cells_are_pasted_on_the_page_and_a_source_is_picked_on_the_drawing(app,
     expect(fact(page, "Sources")).to_have_text("nodes A, C")
 
 
-@pytest.mark.parametrize("way", ["drop", "button", "zip"])
-def test_an_opendss_folder_keeps_its_paths(app, page, tmp_path, way):
+@pytest.fixture
+def feeder(tmp_path):
+    """An OpenDSS folder, with a zip of it beside it."""
     with zipfile.ZipFile(tmp_path / "feeder.zip", "w") as archive:
         for path, text in SCRIPTS.items():
             (tmp_path / path).parent.mkdir(parents=True)
             (tmp_path / path).write_text(text)
             archive.writestr(path, text)
+    return tmp_path / "feeder"
+
+
+def test_an_opendss_folder_is_chosen_as_it_is_or_as_a_zip(app, page, feeder):
     app.open()
-    if way == "drop":
-        drop_from_disk(page, tmp_path / "feeder")
-    else:
-        with page.expect_file_chooser() as chooser:
-            if way == "zip":
-                app.click("Upload")
-            else:
-                app.choose("More ways to bring a network", "Upload a folder…")
-        chooser.value.set_files(tmp_path / ("feeder.zip" if way == "zip" else "feeder"))
+    with page.expect_file_chooser() as chooser:
+        app.choose("More ways to bring a network", "Upload a folder…")
+    chooser.value.set_files(feeder)
     is_open(app, "small")
     # (1 + 2)·100² / (1000·10²)
+    result(app, "0.3\xa0kW")
+    with page.expect_file_chooser() as chooser:
+        app.click("Upload")
+    chooser.value.set_files(feeder.with_suffix(".zip"))
+    app.reach("Start")
+    result(app, "0.3\xa0kW")
+
+
+def test_a_dropped_folder_shows_progress_and_can_be_cancelled(app, page, feeder):
+    app.open("Step 2 of 5", step=2)
+    held = []
+    page.route("**/api/imports", lambda route: route.continue_() if held else held.append(route))
+    with page.expect_request("**/api/imports"):
+        drop_from_disk(page, feeder)
+    expect(page.get_by_role("progressbar", name="Reading")).to_be_visible()
+    with page.expect_event("requestfailed"):
+        app.click("Cancel")
+    held[0].abort()
+    app.reach("Step 2 of 5")
+    drop_from_disk(page, feeder)
+    is_open(app, "small")
     result(app, "0.3\xa0kW")
 
 
@@ -255,17 +275,6 @@ def test_the_33_bus_case_goes_straight_through(app, page):
     app.click("Review the import")
     expect(fact(page, "Demand")).to_have_text("3,715\xa0kW")
     expect(fact(page, "Open ties")).to_have_text("lines 33, 34, 35, 36, 37")
-
-
-def test_a_long_import_shows_progress_and_can_be_cancelled(app, page):
-    app.open("Step 2 of 5", step=2)
-    page.route("**/api/imports", lambda _route: None)
-    app.drop("triangle.m", CASE)
-    expect(page.get_by_role("progressbar", name="Reading")).to_be_visible()
-    with page.expect_event("requestfailed"):
-        app.click("Cancel")
-    expect(page.get_by_role("dialog")).to_have_count(0)
-    app.reach("Step 2 of 5")
 
 
 def test_the_template_and_the_downloads_come_back_as_they_left(app, page):
@@ -296,7 +305,7 @@ def test_a_generated_network_is_seeded_and_stays_in_the_menu(app, page):
     app.menu("Network").select_option(label="Generate a network…")
     app.menu("Shape").select_option("small-world")
     for label, value in {"Nodes": 12, "Density": 1.5, "Sources": 2, "Tightness": 0.5}.items():
-        page.get_by_label(label, exact=True).fill(str(value))
+        page.get_by_role("dialog").get_by_label(label, exact=True).fill(str(value))
     app.axe("dialog")
     app.click("Generate")
     expect(page.locator(".description")).to_contain_text(

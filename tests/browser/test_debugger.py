@@ -60,7 +60,7 @@ class Debugger:
 def on_arc(app, tail, head):
     """An arc bends to its left."""
     (x1, y1), (x2, y2) = app.node(tail), app.node(head)
-    return (x1 + x2) / 2 + 0.1 * (y2 - y1), (y1 + y2) / 2 - 0.1 * (x2 - x1)
+    return (x1 + x2) / 2 + 0.065 * (y2 - y1), (y1 + y2) / 2 - 0.065 * (x2 - x1)
 
 
 def test_the_audit_points_at_the_fatal_step_and_another_pick_leads_on(app, page):
@@ -148,6 +148,8 @@ def test_every_kind_of_breakpoint_in_both_directions(app, page):
     stops("An arc is observed", "a>c", "Step 3 of 5the candidates")
     stops("A node is reached", "e", "Step 4 of 5the choice")
     stops("A dead end", None, "Step 5 of 5dead end")
+    stops("|Cₜ| falls below", 3, "Step 3 of 5the candidates", "◂ Run back")
+    app.click("Go to the end")
     stops("An arc is refused", "c>d", "Step 4 of 5the candidates", "◂ Run back")
     stops("|Cₜ| rises above", 2, "Step 2 of 5the candidates", "◂ Run back")
     stops("An arc is selected", "s>b", "Step 1 of 5the choice", "◂ Run back")
@@ -162,6 +164,9 @@ def test_every_kind_of_breakpoint_in_both_directions(app, page):
     app.click("Play")
     debugger.says("Stopped at step 5. A line is overloaded.")
     expect(app.heading).to_contain_text("Step 5 of 6the choice")
+    page.get_by_role("button", name="Remove:").click()
+    page.get_by_role("checkbox", name="Improve").check()
+    stops("The cost falls below", 475, "Improve, the exchange")
 
 
 def test_rewire_one_exchange_at_a_time_and_forwards_insides(app, page):

@@ -1,5 +1,6 @@
 """Commands that run a method on a network."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -19,6 +20,7 @@ from greedyscope.cli.options import (
     TimeLimit,
     arcs,
     load,
+    tell,
 )
 from greedyscope.errors import InputError
 from greedyscope.greedy.course import Course
@@ -62,7 +64,7 @@ def run(
         picks=arcs(network, picks),
         time_limit=time_limit,
     )
-    course = Course(network, settings, user_code.load(oracle_file))
+    course = Course(network, settings, user_code.load(oracle_file), _progress)
     try:
         for event in Recorder(course, sets if events else "delta", explain=explain and events):
             if events:
@@ -95,7 +97,7 @@ def audit(
     settings = Settings(
         oracle=oracle, selector=selector, picks=arcs(network, picks), time_limit=time_limit
     )
-    result = audit_run(Course(network, settings, user_code.load(oracle_file)))
+    result = audit_run(Course(network, settings, user_code.load(oracle_file), _progress))
     if as_json:
         print(result.model_dump_json())
         return
@@ -105,6 +107,11 @@ def audit(
     rows += [(f.t, "unknown", f) for f in result.unknown]
     for t, kind, finding in sorted(rows, key=lambda row: row[0]):
         print(f"step {t}: {kind} of {finding.arc}. Its reason: {finding.reason}")
+
+
+def _progress(stage: str) -> None:
+    if sys.stderr.isatty():
+        tell(f"{stage}…")
 
 
 def _report(network: Network, end: End) -> str:

@@ -98,6 +98,7 @@ export class Sheet {
   mark(canvas, t, arc) {
     const context = blank(canvas);
     context.strokeStyle = themeOf(canvas)("ink");
+    context.setLineDash([]);
     if (t >= this.first && t <= this.last) {
       context.strokeRect(this.x(t) - 0.5, TOP - 0.5, this.column, this.row * this.arcs.length);
     }

@@ -38,7 +38,8 @@ export function gridTool(desk) {
     const { graph, subject, frame } = store.state;
     const own = subject?.kind === "arc" && frame ? { arc: subject.index, t: frame.t || 1 } : null;
     const { arc, t } = cell ?? own ?? { arc: -1, t: 0 };
-    const span = drawn && arc >= 0 && spanAt(drawn.record.spans[arc], t);
+    const spans = desk.history?.value?.spans[arc];
+    const span = spans && spanAt(spans, t);
     why.hidden = !own;
     if (!span || !graph) return fill(readout, "Click a cell to go to its step.");
     const name = nameOf(graph, { kind: "arc", index: arc });
@@ -97,15 +98,17 @@ export function gridTool(desk) {
     const whole = new Sheet(order, 1, Math.max(record.steps, 1), width);
     closeUp.hidden = whole.legible;
     const t = frame.t || 1;
-    const sheet = near.checked && !whole.legible ? sheetNear(record, order, t, width) : whole;
-    const key = [sheet === whole || t, width, document.documentElement.dataset.theme].join();
+    const { subject } = store.state;
+    const arc = subject?.kind === "arc" ? subject.index : -1;
+    const close = near.checked && !whole.legible;
+    const sheet = close ? sheetNear(record, order, { t, arc }, width) : whole;
+    const key = [close && [t, arc], width, document.documentElement.dataset.theme].join();
     if (drawn?.record !== record || drawn.key !== key) {
       surface.style.height = `${sheet.height}px`;
       sheet.paint(cells, run.graph, record);
     }
     drawn = { record, order, key, sheet };
-    const { subject } = store.state;
-    sheet.mark(marks, frame.t, subject?.kind === "arc" ? subject.index : -1);
+    sheet.mark(marks, frame.t, arc);
     read(null);
   }
   addEventListener("resize", desk.changed);
@@ -131,15 +134,15 @@ function byFirstVerdict({ spans, steps }) {
   return [...spans.keys()].sort((a, b) => first[a] - first[b]);
 }
 
-/** The steps round t, and the arcs to which something happens nearest to it. @param {Record} record @param {number[]} order @param {number} t @param {number} width */
-function sheetNear({ spans, steps }, order, t, width) {
+/** The steps round a cell, its arc, and those to which something happens nearest in time. @param {Record} record @param {number[]} order @param {{t: number, arc: number}} cell @param {number} width */
+function sheetNear({ spans, steps }, order, { t, arc: own }, width) {
   const { rows, columns } = Sheet.room(width);
   const first = Math.max(1, Math.min(t - (columns >> 1), steps - columns + 1));
-  const distances = spans.map((own) =>
-    Math.min(...own.filter(isInPlay).map((span) => Math.abs(span.t - t))),
+  const distances = spans.map((each) =>
+    Math.min(...each.filter(isInPlay).map((span) => Math.abs(span.t - t))),
   );
   const judged = order.filter((arc) => Number.isFinite(distances[arc]));
   const kept = new Set(judged.sort((a, b) => distances[a] - distances[b]).slice(0, rows));
-  const arcs = order.filter((arc) => kept.has(arc));
+  const arcs = order.filter((arc) => kept.has(arc) || arc === own);
   return new Sheet(arcs, first, Math.min(steps, first + columns - 1), width);
 }

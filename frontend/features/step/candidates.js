@@ -39,6 +39,8 @@ export function candidateTable({ store }) {
   const table = new LongTable({
     label: "Candidates",
     columns: [],
+    // Only a recording leaves a table out.
+    empty: "The table of this step did not fit in this file.",
     attributes: (row) => ({
       class: isChosen(row) ? "chosen" : row.outcome,
       title: `Line ${row.arc.line}. ${row.reason}`,

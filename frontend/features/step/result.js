@@ -25,7 +25,9 @@ export function result({ status, cost, lower_bound, bound }, network) {
         ` = ${quantity(cost, network.unit)}, which is ${gap}% more.`,
       ],
     ),
-    bound &&
+    // Without a feasible basis there is no S* for the claim to be about.
+    status !== "infeasible" &&
+      bound &&
       h(
         "p",
         { class: "remark" },

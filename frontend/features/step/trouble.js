@@ -29,7 +29,7 @@ export function mountStop({ store, actions, player, drawing, shell }) {
     const kept = steps.length > 0 && `The run is kept up to step ${number(steps.length)}.`;
     const what = h("strong", {}, failure?.detail ?? "The run was cancelled.");
     return [
-      h("p", { role: "alert" }, what, h("br"), kept),
+      h("p", { role: "alert" }, what, " ", h("br"), kept),
       failure?.arc && button("Show where", () => player.seek(steps.length + 0.5)),
       button("Run again", () => actions.rerun()),
       failure?.traceback && h("pre", { tabindex: 0 }, failure.traceback),

@@ -1,11 +1,11 @@
 import json
 import re
-import subprocess
-import sys
 
 import pytest
 from playwright.sync_api import expect
 
+from greedyscope import cli
+from greedyscope.analysis import recording
 from tests.browser.exported import BLUE, FIGURE_3, Svg, chain, download, saved
 
 
@@ -65,14 +65,24 @@ def test_an_exported_page_steps_with_the_network_off(app, from_disk):
     assert set(Svg(saved(app, "SVG")).curves(BLUE)) == set(run["selected"])
 
 
-def test_markup_in_names_stays_text_in_a_page_from_the_command(app, from_disk, tmp_path):
+def test_the_commands_page_keeps_markup_as_text_and_says_what_it_lacks(
+    app, from_disk, tmp_path, monkeypatch
+):
     name = "</title></script><script>throw 1</script><!-- \\1"
     names = ["</script>", "<!--", "<img src=x>", "北京"]
     (tmp_path / "network.json").write_text(json.dumps(chain(names, name)))
-    command = [sys.executable, "-m", "greedyscope", "export", "network.json", "-o", "page.html"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    # As for a network too large for its explanations.
+    monkeypatch.setattr(recording, "MOST_ROWS", 1)
+    monkeypatch.setattr(recording, "MOST_QUESTIONS", 1)
+    monkeypatch.chdir(tmp_path)
+    cli.app(
+        ["export", "network.json", "--oracle", "myopic", "-o", "page.html"], standalone_mode=False
+    )
     from_disk((tmp_path / "page.html").read_bytes(), "Result", "#step=end")
     assert app.page.title() == f"{name} · Greedyscope"
     expect(app.page.locator("header")).to_contain_text(name)
     assert set(names) <= {label["text"] for label in app.labels()}
     expect(app.page.locator("img")).to_have_count(0)
+
+    app.press("ArrowLeft", "ArrowLeft")
+    expect(app.sentence).to_contain_text("accepts 1 arc. Their table did not fit in this file.")

@@ -83,7 +83,7 @@ def test_an_oracle_that_fails_leaves_the_steps_before(export, tmp_path):
 
 
 def test_a_large_run_keeps_every_step_and_says_what_is_left_out(export, monkeypatch):
-    monkeypatch.setattr(recording, "MOST_ROWS", 20)
+    monkeypatch.setattr(recording, "MOST_ROWS", 10)
     monkeypatch.setattr(recording, "MOST_QUESTIONS", 20)
     code, said, held = export("figure-3")
     assert (code, held["why"], held["history"]) == (0, None, None)

@@ -13,7 +13,9 @@ from greedyscope.greedy.events import DeltaStep, End, Event, Failure, Model
 from greedyscope.greedy.recorder import Recorder
 
 MOST_ROWS = 100_000
-"""Of all the candidate tables together, counting each node of a condensed graph as one."""
+"""Of all the candidate tables together."""
+_NODES_A_ROW = 25
+"""The nodes of a condensed graph that take as much room as a row."""
 MOST_QUESTIONS = 50_000
 """Arcs times steps, up to which why-not is recorded."""
 
@@ -57,7 +59,8 @@ def _events(course: Course) -> list[Event | Failure]:
         for event in recorder:
             events.append(event)
             if isinstance(event, DeltaStep) and (table := event.explanation):
-                rows += len(table.arcs) + sum(len(part.nodes) for part in table.condensed)
+                nodes = sum(len(part.nodes) for part in table.condensed)
+                rows += len(table.arcs) + nodes // _NODES_A_ROW
                 recorder.explain = rows < MOST_ROWS
     except UserCodeError as error:
         events.append(error.failure)

@@ -1,20 +1,17 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Choices, Span } from "./types.js" */
 import { h } from "../../lib/dom.js";
-import { count, number, prose, quantity } from "../../lib/words.js";
-import { PHASE_NAMES } from "../../run/run.js";
+import { number, prose, quantity } from "../../lib/words.js";
 import { caption } from "../figure/caption.js";
+import { partOf, sentenceAt } from "../step/telling.js";
 
 const RULER = /** @type {CanvasRenderingContext2D} */ (h("canvas").getContext("2d"));
 export const SUBSCRIPT = { size: 0.7, drop: 0.2 };
 
 /** "Step 3, the candidates". @param {Frame} frame */
-export function titleOf({ t, step, offering, end }) {
-  if (end) return "Result";
-  if (!step) return "Start";
-  if (step.phase !== "greedy") return `Step ${number(t)}, ${PHASE_NAMES[step.phase]}`;
-  const beat = offering ? "the candidates" : step.selected ? "the choice" : "dead end";
-  return `Step ${number(t)}, ${beat}`;
+export function titleOf(frame) {
+  if (frame.end) return "Result";
+  return frame.step ? `Step ${number(frame.t)}, ${partOf(frame)}` : "Start";
 }
 
 /**
@@ -27,17 +24,7 @@ export function titleOf({ t, step, offering, end }) {
  */
 export function paragraphsOf(run, frame, kind, room) {
   if (kind === "sets") return caption(run, frame, room).map((set) => spansOf(set));
-  return [spansOf(h("p", {}, prose(sentenceOf(run, frame))))];
-}
-
-/** @param {Run} run @param {Frame} frame */
-function sentenceOf(run, { t, step, offering, end, fold }) {
-  if (end) return end.sentence;
-  if (!step) return "Every line is open and no arc is observed.";
-  if (!offering) return step.sentence;
-  return (
-    run.explanations.get(t)?.offer ?? `The oracle accepts ${count(fold.candidateCount, "arc")}.`
-  );
+  return [spansOf(h("p", {}, prose(sentenceAt(run, frame))))];
 }
 
 /** The title with f(S), once there is one. @param {Run} run @param {Frame} frame @param {string} letter */

@@ -9,6 +9,7 @@ import { placeLabels } from "../../drawing/labels.js";
 import { Scene } from "../../drawing/scene.js";
 import { INKS } from "../../drawing/style.js";
 import { spacingOf, View } from "../../drawing/view.js";
+import { exchangeOverlays } from "../step/exchange.js";
 import { headingOf, paragraphsOf, titleOf, wrap } from "./captions.js";
 import { legendOf, numbersKey } from "./legend.js";
 import { OutlinePen, visible } from "./outlines.js";
@@ -59,7 +60,7 @@ export class Composer {
    *   animation fixes the captions' height in `lines`, and the legend's `note`.
    * @returns {Plate}
    */
-  plate(frames, { overlays = new Map(), lines, note } = {}) {
+  plate(frames, { overlays, lines, note } = {}) {
     const { view, graph } = this.geometry;
     const [size, font] = [this.#size, this.#theme.font];
     const fit = Math.max(1, Math.min(MOST_COLUMNS, Math.floor(WIDEST_STRIP / view.width)));
@@ -74,7 +75,7 @@ export class Composer {
         const letter = frames.length > 1 ? `(${String.fromCharCode(97 + first + column)}) ` : "";
         const caption = this.captionOf(frame, letter);
         const x = column * view.width;
-        groups.push(this.#network(frame, overlays, [x, y]));
+        groups.push(this.#network(frame, overlays ?? this.#ownOverlays(frame), [x, y]));
         if (caption.length) groups.push(this.#caption(caption, [x, y + view.height]));
         tallest = Math.max(tallest, caption.length);
       }
@@ -109,6 +110,11 @@ export class Composer {
     );
   }
 
+  /** What the page would mark at a frame by itself. @param {Frame} frame */
+  #ownOverlays(frame) {
+    return this.#picture.paperStyle ? new Map() : exchangeOverlays(frame);
+  }
+
   /** @param {Frame} frame @param {Picture["overlays"]} overlays @param {Point} at @returns {Group} */
   #network(frame, overlays, at) {
     const { geometry } = this;
@@ -126,6 +132,7 @@ export class Composer {
       at: /** @type {Point} */ ([x, y + 0.33 * size]),
       size,
       colour: INKS[ink],
+      backed: ink === "callout",
     }));
     return { kind: "network", at, clip: [view.width, view.height], marks, texts };
   }

@@ -26,14 +26,14 @@ const FORMATS = [
 
 /** The step on show, with whatever is marked on it. @param {App} app @param {Run} run @param {Frame} frame */
 export function exportStep(app, run, frame) {
-  const { picture, geometry } = app.drawing;
-  // A feature may have put a network of its own on the drawing.
-  const overlays = new Map(geometry?.graph === run.graph ? picture.overlays : []);
-  overlays.delete("hover");
   const name = frame.end ? "result" : `step-${positionName(frame.position)}`;
-  offer(app, run, "Export this step", name, [], (choices) =>
-    new Composer(app, run, choices, ALONE).plate([frame], { overlays }),
-  );
+  offer(app, run, "Export this step", name, [], (choices) => {
+    const { picture, geometry } = app.drawing;
+    // A feature may have put a network of its own on the drawing.
+    const overlays = new Map(geometry?.graph === run.graph ? picture.overlays : []);
+    overlays.delete("hover");
+    return new Composer(app, run, choices, ALONE).plate([frame], { overlays });
+  });
 }
 
 /** Chosen steps side by side, as in Figure 3. @param {App} app @param {Run} run @param {Frame} frame */

@@ -5,8 +5,6 @@ import { byId, h } from "../../lib/dom.js";
 import { count } from "../../lib/words.js";
 import { bytesOf } from "./base64.js";
 
-const NO_TABLE = "This step's table did not fit in the file. Greedyscope itself can list it.";
-
 /** One of the file's compressed parts. @param {"recording" | "plotly"} name */
 export function unpack(name) {
   const bytes = bytesOf(byId(`packed-${name}`).textContent ?? "");
@@ -24,11 +22,7 @@ export async function loadPlotly() {
 
 /** Answers as the server would, for the one run that the file holds. @param {Recording} recording @returns {Source} */
 export function recordedSource({ answer, catalogue, events, history, why }) {
-  const tables = new Map(
-    events.flatMap((event) =>
-      event.event === "step" && event.phase === "greedy" ? [[event.t, event.explanation]] : [],
-    ),
-  );
+  const tables = tablesOf(events);
   /** @type {Source} */
   const source = {
     recorded: true,
@@ -38,9 +32,7 @@ export function recordedSource({ answer, catalogue, events, history, why }) {
       yield events;
     },
     explanations: async (_run, { first, last }) =>
-      [...tables]
-        .filter(([t]) => t >= first && t <= last)
-        .map(([t, table]) => table ?? { t, offer: NO_TABLE, arcs: [] }),
+      tables.filter(({ t }) => t >= first && t <= last),
   };
   if (history) source.history = async () => history;
   if (why) {
@@ -52,6 +44,18 @@ export function recordedSource({ answer, catalogue, events, history, why }) {
     };
   }
   return source;
+}
+
+/** Each greedy step's table, which is empty if it did not fit in the file. @param {Recording["events"]} events */
+function tablesOf(events) {
+  let candidates = 0;
+  return events.flatMap((step) => {
+    if (step.event !== "step") return [];
+    candidates += step.entered.length - step.left.length;
+    if (step.phase !== "greedy") return [];
+    const offer = `The oracle accepts ${count(candidates, "arc")}. Their table did not fit in this file.`;
+    return step.explanation ?? { t: step.t, offer, arcs: [] };
+  });
 }
 
 /** Names the run where the menus would be, and keeps a link from naming another. @param {Recording} recording @returns {Feature} */

@@ -64,7 +64,7 @@ function pathOf({ colour }, { name, stroke, fill, width, dash, opacity, outlines
 }
 
 /** @param {Plate} plate @param {Text} text */
-function textOf(plate, { spans, at: [x, y], size, colour }) {
+function textOf(plate, { spans, at: [x, y], size, colour, backed }) {
   // Not every program that reads SVG knows `baseline-shift`.
   let dropped = 0;
   const parts = spans.map(({ text, italic, sub }) => {
@@ -78,7 +78,16 @@ function textOf(plate, { spans, at: [x, y], size, colour }) {
     };
     return tag("tspan", style, escaped(text));
   });
-  return tag("text", { x, y, "font-size": size, fill: plate.colour(colour) }, parts.join(""));
+  const backing = backed && {
+    stroke: plate.colour("paper"),
+    "stroke-width": 4,
+    "paint-order": "stroke",
+  };
+  return tag(
+    "text",
+    { x, y, "font-size": size, fill: plate.colour(colour), ...backing },
+    parts.join(""),
+  );
 }
 
 /** @param {string} name @param {Record<string, string | number | undefined>} attributes */

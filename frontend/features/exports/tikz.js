@@ -113,11 +113,11 @@ function outlineOf(outline) {
 }
 
 /** LaTeX's fonts come in a few sizes only, so one is scaled. @param {Text} text @param {number} unit */
-function nodeOf({ spans, at: point, size, colour, room }, unit) {
+function nodeOf({ spans, at: point, size, colour, room, backed }, unit) {
   const scale = rounded((size * unit) / 10, 3);
   const tex = spansToTex(spans);
   const text = room ? `\\gsFit{${rounded((10 * room) / size)}pt}{${tex}}` : tex;
-  return `\\node[gs text, text=gs-${colour}, scale=${scale}] at ${at(point)} {${text}};`;
+  return `\\node[gs text, text=gs-${colour}, ${backed ? "fill=gs-paper, " : ""}scale=${scale}] at ${at(point)} {${text}};`;
 }
 
 /** @param {Point} point */

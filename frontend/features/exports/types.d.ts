@@ -30,6 +30,8 @@ export interface Text {
   colour: string;
   /** The most that it may measure, for a writer whose type is wider than the browser's. */
   room?: number;
+  /** It lies over a crowd of lines, and needs paper behind it. */
+  backed?: boolean;
 }
 
 export interface Group {

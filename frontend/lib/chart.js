@@ -1,4 +1,5 @@
 import { h, themeOf } from "./dom.js";
+import { plotlyLoaded } from "./plotly.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
 const CLEAR = "rgba(0,0,0,0)";
@@ -95,12 +96,13 @@ export class Chart {
     this.#plot = null;
     this.#resizes.disconnect();
     removeEventListener("themechange", this.#onTheme);
-    Plotly.purge(this.element);
+    if (this.#listening) Plotly.purge(this.element);
   }
 
   #schedule() {
     this.element.ariaBusy = "true";
-    this.#redraw ||= requestAnimationFrame(() => {
+    this.#redraw ||= requestAnimationFrame(async () => {
+      if (!("Plotly" in window)) await plotlyLoaded;
       this.#redraw = 0;
       this.#draw();
       this.element.ariaBusy = "false";

@@ -2,6 +2,11 @@
 import { h } from "../../lib/dom.js";
 import { math, quantity } from "../../lib/words.js";
 
+/** So that costs which differ only in their last bits are equal. @param {number} cost */
+function rounded(cost) {
+  return Number(cost.toPrecision(9));
+}
+
 /**
  * The costs on one axis. Each label has a row of its own, so that equal costs stay legible.
  * @param {BoundCheck} check
@@ -23,12 +28,11 @@ export function numberLine({ costs, verdict, exemption }, unit) {
     },
   ];
   const marks = all
-    // Rounded, so that costs which differ only in their last bits keep the order above.
-    .flatMap(({ cost, ...mark }) => (cost == null ? [] : { ...mark, cost: +cost.toPrecision(9) }))
-    .sort((one, other) => one.cost - other.cost);
-  const low = marks[0].cost;
-  const span = marks[marks.length - 1].cost - low;
-  const place = (/** @type {number} */ cost) => String(span ? (cost - low) / span : 0.5);
+    .flatMap(({ cost, ...mark }) => (cost == null ? [] : { ...mark, cost }))
+    .sort((one, other) => rounded(one.cost) - rounded(other.cost));
+  const low = rounded(marks[0].cost);
+  const span = rounded(marks[marks.length - 1].cost) - low;
+  const place = (/** @type {number} */ cost) => String(span ? (rounded(cost) - low) / span : 0.5);
   const items = marks.map(({ kind, label, cost }, row) => {
     const text = h("span", {}, label, " ", h("strong", {}, quantity(cost, unit)));
     const item = h("li", { class: kind }, text);

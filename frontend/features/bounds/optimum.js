@@ -96,7 +96,7 @@ function overlaySwitch({ store, drawing }, study) {
     fill(key, shown && legend(shown));
     for (const [style, arcs] of /** @type {const} */ ([
       ["ghost", shown?.arcs],
-      ["fault", shown?.unobserved],
+      ["evidence", shown?.unobserved],
     ])) {
       const marks = arcs && run && { style, arcs: arcs.map((arc) => run.graph.arc(arc)) };
       drawing.setOverlay(`optimum ${style}`, marks ?? null);

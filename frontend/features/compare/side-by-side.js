@@ -40,7 +40,7 @@ export function open(app, rival) {
   const summary = h("p", { role: "status" });
   const oninput = () => seek(slider.valueAsNumber);
   const slider = h("input", { type: "range", min: 0, "aria-label": "Timeline", oninput });
-  const chart = new Chart({ height: 104, onclick: ({ x }) => seek(Number(x)) });
+  const chart = new Chart({ height: 108, onclick: ({ x }) => seek(Number(x)) });
   const key = h("p", { class: "muted key" }, h("span"), "closed on this side only");
   const back = button("Back", () => seek(position - 1));
   const next = button("Next", () => seek(position + 1));
@@ -134,7 +134,7 @@ function costPlot(left, right, position, last, parting) {
     ],
     layout: {
       // The slider below spans the same stretch.
-      margin: { l: 64, r: 8, t: 4, b: 24 },
+      margin: { l: 64, r: 8, t: 4, b: 28 },
       showlegend: true,
       legend: { y: 1, yanchor: "top", x: 0.01 },
       xaxis: { range: [0, last], automargin: false, dtick: last < 12 ? 1 : undefined },

@@ -7,7 +7,7 @@ from itertools import combinations, islice
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array, diags_array
+from scipy.sparse import coo_array, csr_array, diags_array
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
@@ -102,8 +102,10 @@ def _log10_bases(problem: Problem) -> float:
     if not kept.size:
         return 0.0
     adjacency = (lines + lines.T).tocsr()
-    laplacian = diags_array(adjacency.sum(axis=1)) - adjacency
-    pivots = splu(laplacian.tocsr()[kept][:, kept].tocsc(), permc_spec="MMD_AT_PLUS_A").U.diagonal()
+    laplacian: csr_array[np.float64, tuple[int, int]] = csr_array(
+        diags_array(adjacency.sum(axis=1)) - adjacency
+    )
+    pivots = splu(laplacian[kept][:, kept].tocsc(), permc_spec="MMD_AT_PLUS_A").U.diagonal()
     return max(0.0, float(np.log10(np.abs(pivots)).sum()))
 
 

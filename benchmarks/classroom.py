@@ -47,7 +47,7 @@ def _record(url: str) -> list[bytes]:
         page = launch(playwright).new_page()
         page.on("request", lambda request: requests.append(as_sent(request)))
         with page.expect_request("**/api/runs"):
-            page.goto(f"{url}/#lesson=real-feeder")
+            page.goto(f"{url}/#network=baran-wu-33&lesson=real-feeder&page=1")
     last = next(k for k, request in enumerate(requests) if request.startswith(b"POST /api/runs"))
     return requests[: last + 1]
 

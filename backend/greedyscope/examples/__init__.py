@@ -1,6 +1,7 @@
 """The networks that come with the app, each a network document in this folder."""
 
 import json
+from functools import cache
 from importlib.resources import files
 
 from pydantic import BaseModel
@@ -35,6 +36,7 @@ class Example(BaseModel):
     description: str
 
 
+@cache
 def catalogue() -> list[Example]:
     """Every example, in teaching order.
 

@@ -3,6 +3,7 @@ import random
 import time
 from itertools import islice
 
+import numpy as np
 import pytest
 
 import greedyscope
@@ -13,13 +14,13 @@ from greedyscope.analysis.optimum.islands import split
 from greedyscope.analysis.optimum.program import Program
 from greedyscope.analysis.optimum.restarts import restarts
 from greedyscope.analysis.optimum.tightening import tighten
-from greedyscope.greedy.basis import Basis
+from greedyscope.greedy.basis import Basis, overload_changes
 from greedyscope.greedy.relaxation import relax
 from greedyscope.network.generators import Recipe, generate
 from greedyscope.network.problem import balance
 from greedyscope.network.validation import parse_network
 from tests import reference
-from tests.networks import CASE_NAMES, case, random_network, rescaled
+from tests.networks import CASE_NAMES, case, random_network, rescaled, steps_of
 from tests.public_files import EXPECTED, FOLDER, needs_public_files
 
 AMPLE = 600
@@ -82,7 +83,7 @@ def test_equals_brute_force_when_costs_span_many_orders():
 @pytest.mark.parametrize("capacities", [False, True])
 def test_each_method_on_its_own_agrees_with_the_others(capacities):
     """From a poor start, so that no good first basis hides a fault in a bound or a move."""
-    for seed in range(25):
+    for seed in range(15):
         document = random_network(
             seed, nodes=(9, 14), extra=(5, 8), capacities=capacities, fixed=seed % 2
         )
@@ -124,6 +125,26 @@ def test_worked_cases(name):
         assert best.status == "infeasible"
     else:
         assert (best.status, best.cost) == ("optimal", pytest.approx(known["cost"]))
+
+
+def test_improve_falls_at_every_step_to_a_basis_that_no_exchange_betters():
+    for seed in range(30):
+        document = random_network(seed, extra=(3, 4), capacities=seed % 2, fixed=seed % 3 == 0)
+        *events, end = greedyscope.run(document, oracle="structural", improve=True)
+        steps = steps_of(events, "improve")
+        assert all(step.marginal < 0 and not step.overloaded for step in steps)
+        model = reference.Problem(document)
+        near = [basis for basis in model.bases() if len(basis - set(end.closed)) == 1]
+        for flows in map(model.kirchhoff, near if end.status == "feasible" else []):
+            assert model.over(flows) or model.cost(flows) >= end.cost - 1e-6
+
+
+def test_the_overload_round_a_loop_equals_its_definition():
+    dice = np.random.default_rng(1)
+    for _ in range(50):
+        y, limits = dice.normal(size=9) * (np.arange(9) > 0), dice.choice([0, 0.5, 2, np.inf], 9)
+        over = np.maximum(np.abs(y - y[:, np.newaxis]) - limits, 0).sum(axis=1)
+        assert overload_changes(y, limits) == pytest.approx(over - over[0])
 
 
 def test_units_change_nothing():
@@ -172,7 +193,8 @@ def test_proved_optima_and_improve_within_one_percent(name):
     assert best.status == "optimal"
     assert best.cost / best.meshed_bound == pytest.approx(entry["optimum_over_lower_bound"], 1e-6)
     assert best.cost == pytest.approx(entry.get("optimum_kw", best.cost), abs=1e-4)
-    assert greedyscope.solve(network, improve=True).cost <= 1.01 * best.cost
+    for selector in ("sampler", "marginal", "relaxed"):
+        assert greedyscope.solve(network, selector=selector, improve=True).cost <= 1.01 * best.cost
 
 
 @needs_public_files

@@ -21,21 +21,12 @@ class _Option(NamedTuple):
 
 def descend(basis: Basis, *, locked: Sequence[int], for_cost: bool = True) -> Iterator[Exchange]:
     """Make the best exchange while there is one that helps. Locked lines are never opened."""
-    may_open = np.ones(len(basis.problem.lines), dtype=bool)
-    may_open[list(locked)] = False
+    may_open = _unlocked(basis, locked)
     known: dict[int, tuple[Ints, _Option | None]] = {}
     while True:
-        noise = _noise(basis)
         for line in basis.open_lines():
             if line not in known:
-                loop = basis.loop(line)
-                helps = loop.overload < -noise
-                if for_cost:
-                    # A loop within capacity stays within it exactly; elsewhere sums are rounded.
-                    level = noise if _is_overloaded(basis, loop.lines) else 0.0
-                    cheaper = loop.marginal < -TOLERANCE * basis.flows.cost
-                    helps |= cheaper & (loop.overload <= level)
-                known[line] = loop.lines, _best_in(basis, line, *loop, helps & may_open[loop.lines])
+                known[line] = _weigh(basis, line, may_open, for_cost)
         options = [option for _, (_, option) in sorted(known.items()) if option]
         if not options:
             return
@@ -46,12 +37,37 @@ def descend(basis: Basis, *, locked: Sequence[int], for_cost: bool = True) -> It
         yield exchange
 
 
+def sweep(basis: Basis, *, locked: Sequence[int]) -> Iterator[Exchange]:
+    """Take each open line once, in order, and make the best exchange on its loop if that helps."""
+    may_open = _unlocked(basis, locked)
+    for line in basis.open_lines():
+        if option := _weigh(basis, line, may_open, for_cost=True)[1]:
+            yield basis.exchange(line, option.removed)
+
+
 def toward(basis: Basis, target: Flags) -> Iterator[Exchange]:
     """Exchange until the basis is the target, taking the best step that leads there each time."""
     while missing := [line for line in basis.open_lines() if target[line]]:
         loops = ((line, basis.loop(line)) for line in missing)
         options = [_best_in(basis, line, *loop, ~target[loop.lines]) for line, loop in loops]
         yield _make_best(basis, [option for option in options if option])
+
+
+def _unlocked(basis: Basis, locked: Sequence[int]) -> Flags:
+    may_open = np.ones(len(basis.problem.lines), dtype=bool)
+    may_open[list(locked)] = False
+    return may_open
+
+
+def _weigh(basis: Basis, line: int, may_open: Flags, for_cost: bool) -> tuple[Ints, _Option | None]:
+    """An open line's loop, and the best exchange on it that helps."""
+    loop, noise = basis.loop(line), _noise(basis)
+    helps = loop.overload < -noise
+    if for_cost:
+        # A loop within capacity stays within it exactly; elsewhere sums are rounded.
+        level = noise if _is_overloaded(basis, loop.lines) else 0.0
+        helps |= (loop.marginal < -TOLERANCE * basis.flows.cost) & (loop.overload <= level)
+    return loop.lines, _best_in(basis, line, *loop, helps & may_open[loop.lines])
 
 
 def _noise(basis: Basis) -> float:

@@ -81,23 +81,23 @@ export function mountPower({ store, drawing }, panel) {
     find.hidden = !running && Boolean(result) && result?.status !== "unknown";
     if (hadFocus && find.hidden) found.focus();
     find.textContent = running ? "Cancel" : "Add the optimum";
-    const text = wordsOf(search);
+    const text = wordsOf(search, !store.state.predict);
     if (found.dataset.text !== text) fill(found, prose(text));
     found.dataset.text = text;
     const open = result?.cost == null ? undefined : result.open;
     ofOptimum.ask(open && store.state.answer?.id, open);
   }
 
-  store.watch(["tab", "answer", "run", "received"], ({ tab, answer, run }, before) => {
+  store.watch(["tab", "answer", "run", "received", "predict"], ({ tab, answer, run }, before) => {
     const shown = tab === "power" && answer?.network.unit === "kW";
     if (!shown || answer !== before.answer) mark(null);
     if (!shown) return unwatch();
-    const open = run?.end?.status === "feasible" || run?.end?.status === "overloaded";
-    ofRun.ask(answer.id, open ? run?.end?.open : undefined);
+    const complete = run?.end?.status === "feasible" || run?.end?.status === "overloaded";
+    ofRun.ask(answer.id, complete ? run?.end?.open : undefined);
     unwatch();
     search = searchFor(answer.id);
     unwatch = search.watch(["running", "result"], showSearch);
-    if (!open && (run?.end || run?.failed)) show();
+    if (!complete && (run?.end || run?.failed)) show();
   });
   for (const check of [ofRun, ofOptimum]) check.watch(["check", "error"], show);
 }
@@ -122,13 +122,13 @@ function whyNoResult({ run }) {
   return "This run has no complete configuration to check.";
 }
 
-/** @param {Search} search */
-function wordsOf({ state: { running, result, error, cancelled }, timeLimit }) {
+/** @param {Search} search @param {boolean} naming Not while the user predicts the lines. */
+function wordsOf({ state: { running, result, error, cancelled }, timeLimit }, naming) {
   if (running) return `Searching for the optimum, for at most ${quantity(timeLimit, "s")}…`;
   if (error) return `The search stopped. ${error}`;
   if (!result) return cancelled ? "The search was cancelled." : "";
   const { sentence, open } = result;
-  const few = open.length > 0 && open.length <= MOST_NAMED;
+  const few = naming && open.length > 0 && open.length <= MOST_NAMED;
   const lines = `line${open.length > 1 ? "s" : ""} ${new Intl.ListFormat("en-GB").format(open)}`;
   return few ? `${sentence} It opens ${lines}.` : sentence;
 }

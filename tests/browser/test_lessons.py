@@ -45,7 +45,11 @@ def do_task(app, lesson, task):
     elif task.until.step == "end":
         app.press("End")
     else:
-        while not column.locator(".graded.right").count():
+        beat = "the candidates" if task.until.beat == 1 else "the (choice|exchange)"
+        for _ in range(12):
+            if re.search(f"Step {task.until.step} .*{beat}", app.heading.text_content()):
+                break
+            expect(column.locator(".graded")).to_have_count(0)
             app.press("ArrowRight")
 
 
@@ -156,7 +160,9 @@ def test_a_teacher_adds_lessons(app, page, serve, folder):
         expect(page.locator("#lesson .fact")).to_have_count(len(FACTS) - 2)
         assert "3,715" in read(page)
         app.click("Next")
-        expect(page.locator("#lesson .lesson-page")).to_contain_text("s→<img src=x onerror=alert(1)> ")
+        expect(page.locator("#lesson .lesson-page")).to_contain_text(
+            "s→<img src=x onerror=alert(1)> "
+        )
         expect(page.locator("#lesson .fact").last).to_have_text("18")
         expect(page.locator("img")).to_have_count(0)
         app.click("Next")

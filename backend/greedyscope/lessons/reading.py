@@ -2,14 +2,10 @@
 
 import json
 import re
-import tomllib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
-
-from pydantic import ValidationError
-from pydantic_core import ErrorDetails
 
 from greedyscope import examples
 from greedyscope.errors import Fault, InputError
@@ -18,6 +14,7 @@ from greedyscope.greedy.methods import ORACLES, SELECTORS
 from greedyscope.lessons import text
 from greedyscope.lessons.format import LessonFile, PageTable, RunTable, TaskTable, UntilTable
 from greedyscope.lessons.messages import Choice, Fact, Lesson, LessonRun, Page, Paragraph, Task
+from greedyscope.lessons.tables import read_tables, read_text
 from greedyscope.network.document import Network
 from greedyscope.network.validation import parse_network
 from greedyscope.words import listing
@@ -29,52 +26,10 @@ _FACT = re.compile(r"(\S+)(?: (.+?))??(?: at (\d{1,6}|end))?(?: in (\S+))?")
 def read_lesson(path: Path, *, own_methods: bool = False) -> Lesson:
     """With `own_methods`, a run may name an oracle or a selector that is not built in."""
     try:
-        return _Reader(path, _tables(path), own_methods).lesson()
+        return _Reader(path, read_tables(path), own_methods).lesson()
     except InputError as error:
         faults = [Fault(message=f"{path.name}: {fault.message}") for fault in error.faults]
         raise InputError(faults) from None
-
-
-def _tables(path: Path) -> LessonFile:
-    try:
-        data = tomllib.loads(_contents(path))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(f"It is not TOML: {error}. Check the quotes and brackets.") from None
-    if data.get("version", 1) != 1:
-        raise InputError(
-            f"It has version {data['version']!r}, and this release reads version 1. "
-            'Upgrade Greedyscope, or correct "version".'
-        )
-    try:
-        return LessonFile.model_validate(data)
-    except ValidationError as error:
-        messages = dict.fromkeys(map(_field_fault, error.errors()))
-        raise InputError(Fault(message=message) for message in messages) from None
-
-
-def _contents(path: Path) -> str:
-    try:
-        return path.read_text(encoding="utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError("It is not UTF-8 text. Save it as UTF-8.") from None
-    except OSError as error:
-        raise InputError(f"It cannot be read: {error.strerror}. Check the file.") from None
-
-
-def _field_fault(error: ErrorDetails) -> str:
-    keys = list(error["loc"])
-    remedy = {
-        "missing": "is missing. Add it.",
-        "extra_forbidden": "is not a key here. Check its spelling, and the table that it is under.",
-    }.get(error["type"], f"cannot be used. {error['msg']}.")
-    if keys[-2:-1] == ["step"] and keys[0] == "pages":
-        keys, remedy = keys[:-1], 'cannot be used. Give a whole number, or "end".'
-    place = ""
-    if len(keys) > 2:
-        place = f"Page {keys[1] + 1}: " if isinstance(keys[1], int) else f'Run "{keys[1]}": '
-        keys = keys[2:]
-    field = ".".join(str(key + 1 if isinstance(key, int) else key) for key in keys)
-    return f'{place}"{field}" {remedy}'
 
 
 def _among(noun: str, name: str, known: Collection[str]) -> str:
@@ -146,7 +101,7 @@ class _Reader:
         if name not in beside:
             return examples.load(_among("example", name, examples.IDS))
         try:
-            return parse_network(json.loads(_contents(beside[name])))
+            return parse_network(json.loads(read_text(beside[name])))
         except (ValueError, RecursionError) as error:
             raise InputError(f"{name} cannot be used as a network document. {error}") from None
 
@@ -216,8 +171,8 @@ class _Reader:
         step = int(step) if step and step != "end" else "end"
         of_a_step = name in text.FACTS_OF_A_STEP
         if bool(of) != bool(subject) or (of_a_step and step in (0, "end")):
-            form = [name, subject and subject.upper(), of_a_step and "at STEP"]
-            raise InputError(f"Write {{{{{words}}}}} as {{{{{' '.join(filter(None, form))}}}}}.")
+            form = name + (f" {subject.upper()}" if subject else "") + " at STEP" * of_a_step
+            raise InputError("Write {{" + words + "}} as {{" + form + "}}.")
         if subject == "arc":
             of = _arc(network, of)
         elif subject:

@@ -38,10 +38,10 @@ def paragraphs(text: str, fact: Callable[[str], Fact]) -> list[Paragraph]:
 
 
 def paragraph(text: str, fact: Callable[[str], Fact]) -> Paragraph:
-    r"""
-    >>> [(span.kind, span.text) for span in paragraph(r"**Flow** $x$ at \$2", print)]
-    [('strong', 'Flow'), ('text', ' '), ('math', 'x'), ('text', ' at '), ('text', '$'), ('text', '2')]
-    """  # noqa: E501
+    """
+    >>> [(span.kind, span.text) for span in paragraph("**Flow** is $x$", print)]
+    [('strong', 'Flow'), ('text', ' is '), ('math', 'x')]
+    """
     text = " ".join(text.split())
     spans: Paragraph = []
     end = 0

@@ -25,6 +25,7 @@ export function mountColumn(app) {
     page.abort();
     page = new AbortController();
     const { signal } = page;
+    document.documentElement.classList.toggle("in-lesson", Boolean(place));
     if (!place) return column.remove();
     if (!column.isConnected) document.querySelector("main")?.before(column);
     const { id, staged } = place;

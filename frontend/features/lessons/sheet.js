@@ -54,7 +54,9 @@ export function sheet(session, course, number, network) {
   watch(session, ["run", "tab"], ({ graph, tab, lesson }) => {
     if (lesson?.page !== number) return;
     strayed.hidden = onCourse();
-    body.classList.toggle("alone", !(page.tab || asked.tab) && tab === FIRST_TAB);
+    const { classList } = document.documentElement;
+    classList.toggle("on-course", onCourse());
+    classList.toggle("without-tabs", !(page.tab || asked.tab) && tab === FIRST_TAB);
     light(graph && onCourse() ? { arcs: page.light.map((arc) => graph.arc(arc)) } : null);
   });
   return [body, footer];

@@ -38,7 +38,7 @@ export function game(session) {
     const over = Boolean(run && frame?.end && (run === handedOver || turnOf(run) === END));
     finish.hidden = rules.hidden = progress.hidden = over;
     fill(result, run && over && podium({ app: session.app, signal: judging.signal }, run));
-    if (!run?.start || frame?.position !== position) return;
+    if (!run?.start || !frame || (frame.position !== position && position !== END)) return;
     const left = count(run.start.basis_size - frame.fold.t, "line");
     const cost = quantity(frame.fold.cost, answer.network.unit);
     fill(progress, math("f(S)"), ` = ${cost}, with ${left} to go.`);

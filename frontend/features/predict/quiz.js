@@ -197,6 +197,6 @@ function ending(run, results, score) {
   if (!run?.end) return [h("p", {}, run?.failed ? "The run stopped." : "Waiting for the run…")];
   const said = results.length
     ? `The round is over: you had ${score} right.`
-    : "This run has no choice left to predict. Try a network with a loop in it.";
+    : "This run has no choice left to predict. Try another network.";
   return [h("p", { class: "asked" }, said), h("p", {}, prose(run.end.sentence))];
 }

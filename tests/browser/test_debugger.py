@@ -76,7 +76,10 @@ def test_the_audit_points_at_the_fatal_step_and_another_pick_leads_on(app, page)
     cost = next(
         run["cost"] for run in case("dead-end", "expected")["runs"] if run["oracle"] == "exact"
     )
-    outcome = f"b→d in place of b→a. The run ends feasible at a cost of {cost:g}; the original ends in a dead end"
+    outcome = (
+        f"b→d in place of b→a. The run ends feasible at a cost of {cost:g}; "
+        "the original ends in a dead end"
+    )
     expect(strip).to_contain_text(outcome)
     app.axe("#panel-oracle, .strip")
 

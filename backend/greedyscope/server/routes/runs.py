@@ -1,5 +1,8 @@
 """Runs, and the questions that can be asked of one."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 from fastapi import APIRouter, Request
 
 from greedyscope.analysis.messages import Audit, History, Why
@@ -15,36 +18,40 @@ from greedyscope.server.messages import (
 )
 from greedyscope.server.relay import HeavyJob, Job
 from greedyscope.server.routes import streams
+from greedyscope.server.workshop import Workshop
 
 router = APIRouter(tags=["runs"])
+_Spec = TypeVar("_Spec", bound=RunSpec)
 
 
-def _job_for(request: RunSpec) -> type[Job]:
-    return HeavyJob if request.oracle == "exact" else Job
+def _job(work: Callable[[Workshop, _Spec], object], request: _Spec, *, exact: bool = False) -> Job:
+    if exact or request.oracle == "exact":
+        return HeavyJob(work, request)
+    return Job(work, request)
 
 
 @router.post("/runs", **streams(Event))
 async def run(request: RunRequest) -> Job:
     """`start`, each `step` as it is computed, then `end`; or `error` if the run fails midway."""
-    return _job_for(request)(jobs.run, request)
+    return _job(jobs.run, request)
 
 
 @router.post("/explanations", response_model=list[Explanation])
 async def explain_steps(request: ExplanationsRequest) -> Job:
     """The tables of the greedy steps from `first` to `last`, for a run too large to carry all."""
-    return _job_for(request)(jobs.explanations, request)
+    return _job(jobs.explanations, request)
 
 
 @router.post("/why", response_model=Why)
 async def why(request: WhyRequest) -> Job:
     """Where an arc stands at a step, the reason, and the evidence."""
-    return (HeavyJob if request.exact else _job_for(request))(jobs.why, request)
+    return _job(jobs.why, request, exact=request.exact)
 
 
 @router.post("/history", response_model=History)
 async def history(request: RunSpec) -> Job:
     """Where every arc stands at every step."""
-    return _job_for(request)(jobs.history, request)
+    return _job(jobs.history, request)
 
 
 @router.post("/audits", **streams(Audit))

@@ -82,7 +82,8 @@ export class Scene {
       const paint = PAINTS[name];
       const { detail } = this.#geometry;
       // A halo has to show from under a thicket of lines.
-      const weight = !detail.head && ORDER.indexOf(name) < ORDER.indexOf("ghost") ? 1 : detail.weight;
+      const weight =
+        !detail.head && ORDER.indexOf(name) < ORDER.indexOf("ghost") ? 1 : detail.weight;
       const width = ((paint.width ?? 0) + (FLOW_WIDTH * level) / FLOW_STEPS) * weight;
       const dash = paint.dash?.map((length) => length * weight);
       path = { ...paint, name, width, dash, pen: this.#newPen() };

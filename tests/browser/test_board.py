@@ -6,6 +6,9 @@ from playwright.sync_api import expect
 from tests.browser.driver import grid
 
 DRAFT = "JSON.parse(localStorage.getItem('greedyscope.draft'))"
+# Found and measured in one go, since every redraw replaces the labels.
+RECT = """([selector, text]) => [...document.querySelectorAll(selector)]
+  .find((label) => label.textContent === text).getBoundingClientRect().toJSON()"""
 
 
 class Board:
@@ -25,7 +28,7 @@ class Board:
 
     def node(self, name):
         expect(self.page.locator(".board .drawing")).to_have_attribute("aria-busy", "false")
-        box = self.paper.locator(".textpoint").get_by_text(name, exact=True).first.bounding_box()
+        box = self.page.evaluate(RECT, [".board .labels text", name])
         return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
     def drag(self, start, end):
@@ -115,7 +118,7 @@ def test_the_run_follows_a_dragged_cost_and_back_leaves_the_edits(app, page):
     board.drag((x, y), (x + 30, y + 40))
     assert board.node("6") == pytest.approx((x + 30, y + 40), abs=4)
     cost = float(board.cell("Cost of line 1-5").input_value())
-    box = page.locator(".board-marks .cost").first.bounding_box()
+    box = page.evaluate(RECT, [".board-marks .cost", "12"])
     board.drag((box["x"] + 4, box["y"] + 8), (box["x"] + 4, box["y"] - 32))
     expect(board.cell("Cost of line 1-5")).to_have_value(f"{2 * cost:g}")
     expect(board.status).to_contain_text(f"from {before}")

@@ -220,7 +220,7 @@ def test_cells_are_pasted_on_the_page_and_a_source_is_picked_on_the_drawing(app,
         "from\tto\nA\tB\nB\tC\nC\tA\n",
     )
     expect(fact(page, "Sources")).to_have_text("node A")
-    page.locator(".import .textpoint").get_by_text("C", exact=True).click(force=True)
+    page.locator(".import .labels").get_by_text("C", exact=True).click(force=True)
     expect(fact(page, "Sources")).to_have_text("nodes A, C")
 
 

@@ -4,7 +4,7 @@ import { h } from "../../lib/dom.js";
 import { LongTable } from "../../lib/long-table.js";
 import { FIELDS, FieldInput } from "./fields.js";
 
-const WIDTHS = { id: "", end: "", amount: "21%", flag: "3.1em" };
+const WIDTHS = { id: "", end: "", amount: "5.8em", flag: "3.1em" };
 
 /** Every node or every line, with each field open to editing. @param {Draft} draft @param {Kind} kind */
 export function itemTable(draft, kind) {
@@ -55,6 +55,11 @@ export function itemTable(draft, kind) {
     // Rows are kept where they can be, since one of them may have the focus.
     if (network[kind].length !== length) {
       length = network[kind].length;
+      const longest = [...network.nodes, ...network.lines].reduce(
+        (most, { id }) => Math.max(most, id.length),
+        0,
+      );
+      table.element.style.setProperty("--id", `${Math.min(longest + 1, 14)}ch`);
       table.setRows(network[kind].map((_, index) => ({ kind, index })));
     }
     if (selected?.kind === kind && selected !== before.selected) table.reveal(selected.index);

@@ -8,6 +8,11 @@ import greedyscope
 from tests.browser.driver import grid
 from tests.browser.exported import BLUE, FORWARD, GREY, SVG, Svg, chain, download, saved
 
+# The policy lets the page show its preview, but not fetch it.
+KEEP_BLOB = """() => {
+  const create = URL.createObjectURL;
+  URL.createObjectURL = (blob) => create((window.lastBlob = blob));
+}"""
 HALO = "#d0d8fc"
 SELECTED, CANDIDATES = FORWARD["selected"], FORWARD["candidates"]
 
@@ -69,11 +74,9 @@ def test_a_strip_in_paper_style_is_figure_3(app):
 def test_the_animation_closes_the_arcs_in_order_and_can_be_cancelled(app):
     app.open("Result", step="end")
     app.choose("Export", "Animation…")
+    app.page.evaluate(KEEP_BLOB)
     app.menu("Beats a second").select_option("5")
-    preview = app.page.locator(".preview img").get_attribute("src")
-    # The policy lets the page show a blob, but not fetch it.
-    with app.page.context.new_page() as tab:
-        svg = Svg(tab.goto(preview).body())
+    svg = Svg(app.page.evaluate("lastBlob.text()").encode())
 
     app.page.get_by_role("button", name="Make the GIF").evaluate("b => (b.click(), b.click())")
     expect(app.page.locator("dialog [role=status]")).to_contain_text("Cancelled")
@@ -131,13 +134,3 @@ def test_a_large_network_is_whole_or_as_zoomed(app):
     assert 0 < selected() < side**2 / 2
     app.menu("Show").select_option("The whole network")
     assert selected() == side**2 - 1
-
-
-def test_a_refused_export_is_reported(app, allowed_errors):
-    allowed_errors.append("429")
-    app.open("Result", step="end")
-    app.page.route(
-        "**/api/exports/*", lambda route: route.fulfill(status=429, json={"detail": "Busy."})
-    )
-    app.choose("Export", "Page that plays offline")
-    expect(app.notice).to_contain_text("The page could not be exported.Busy.")

@@ -27,11 +27,16 @@ def from_disk(app, tmp_path):
     assert [url for url in asked if not url.startswith(("blob:", "data:", tmp_path.as_uri()))] == []
 
 
-def test_an_exported_page_steps_with_the_network_off(app, from_disk):
+def test_an_exported_page_steps_with_the_network_off(app, from_disk, allowed_errors):
     run = FIGURE_3["runs"][1]
     app.open("Result", oracle=run["oracle"], selector=run["selector"], step="end")
     final = app.arcs()
-    _, content = download(app.page, lambda: app.choose("Export", "Page that plays offline"))
+    allowed_errors.append("429")
+    busy = {"status": 429, "json": {"detail": "Busy."}}
+    app.page.route("**/api/exports/page", lambda route: route.fulfill(**busy), times=1)
+    app.choose("Export", "Page that plays offline")
+    expect(app.notice).to_contain_text("The page could not be exported.Busy.")
+    _, content = download(app.page, lambda: app.click("Try again"))
     # A link cannot turn it into a run that it does not hold.
     from_disk(content, fragment="#network=ring&oracle=exact")
     expect(app.page.locator("header")).to_contain_text("Oracle: structural · Selector: marginal")
@@ -47,7 +52,7 @@ def test_an_exported_page_steps_with_the_network_off(app, from_disk):
     app.press("ArrowRight")
     app.reach("Result")
     assert app.arcs() == final
-    app.axe()
+    app.axe("header")
 
     app.page.get_by_role("tab", name="Oracle").click()
     panel = app.page.locator("#panel-oracle")

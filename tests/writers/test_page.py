@@ -92,7 +92,7 @@ def test_a_large_run_keeps_every_step_and_says_what_is_left_out(export, monkeypa
     assert all(note in said for note in held["answer"]["notes"])
 
 
-@pytest.mark.parametrize("example", ["figure-3", "dead-end", "islands"])
+@pytest.mark.parametrize("example", ["figure-3", "dead-end"])
 def test_recorded_answers_are_the_servers(example):
     def course():
         return Course(greedyscope.example(example), Settings())

@@ -71,7 +71,7 @@ def test_a_strip_in_paper_style_is_figure_3(app):
     assert "2→6 is chosen" in " ".join(svg.texts("caption", 2))
 
 
-def test_the_animation_closes_the_arcs_in_order_and_can_be_cancelled(app):
+def test_the_animation_and_the_trace_hold_the_whole_run(app):
     app.open("Result", step="end")
     app.choose("Export", "Animation…")
     app.page.evaluate(KEEP_BLOB)
@@ -87,15 +87,13 @@ def test_the_animation_closes_the_arcs_in_order_and_can_be_cancelled(app):
     assert frames == list(zip(closed, [200] * 11 + [3000], strict=True))
     assert gif.info["loop"] == 0
 
-
-def test_the_trace_is_the_commands_own(app):
-    app.open(network="dead-end", oracle="myopic", selector="marginal", step="end", heading="Result")
+    app.press("Escape")
     name, content = download(app.page, lambda: app.choose("Export", "Trace"))
-    run = greedyscope.run(greedyscope.example("dead-end"), oracle="myopic", selector="marginal")
-    assert name.endswith("-trace.jsonl")
-    assert [json.loads(line) for line in content.splitlines()] == [
-        event.model_dump(mode="json") for event in run
+    events = [
+        event.model_dump(mode="json") for event in greedyscope.run(greedyscope.example("figure-3"))
     ]
+    assert name == "figure-3-trace.jsonl"
+    assert [json.loads(line) for line in content.splitlines()] == events
 
 
 def test_markup_in_names_stays_text(app):

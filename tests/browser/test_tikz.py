@@ -88,10 +88,8 @@ def test_a_step_and_a_strip_compile_with_any_name(app, tmp_path):
     end = rb"\end{tikzpicture}"
     assert "abc" in compiled(tmp_path, step.replace(end, nodes.encode() + end))
 
-
-@needs_tex
-def test_arcs_zoomed_far_past_the_edge_stay_within_what_tex_can_measure(app, tmp_path):
-    app.open("Result", step="end")
+    # Arcs that run far past the edge must stay within what TeX can measure.
+    app.press("Escape")
     app.page.get_by_role("button", name="Zoom in").evaluate(
         "b => { for (let i = 14; i--; ) b.click() }"
     )

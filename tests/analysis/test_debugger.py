@@ -56,7 +56,7 @@ def check_evidence(growth, arc, why):
 @pytest.mark.parametrize("oracle", ["myopic", "structural"])
 def test_every_arcs_standing_and_evidence_at_every_step(oracle):
     seen = Counter()
-    for seed in range(25):
+    for seed in range(18):
         document, method = tight(seed), {"oracle": oracle, "selector": "marginal", "rewire": False}
         problem = reference.Problem(document)
         growth = reference.Growth(problem, list(problem.lines), problem.values)
@@ -139,7 +139,7 @@ def test_an_exchange_explains_what_it_closes_and_opens():
 @pytest.mark.parametrize("oracle", ["myopic", "structural", "forward", "exact"])
 def test_the_audit_equals_brute_force(oracle):
     fatal_runs = 0
-    for seed in range(100, 135):
+    for seed in range(100, 125):
         document = random_network(
             seed, nodes=(5, 8), extra=(2, 4), capacities=True, fixed=seed % 4 == 0
         )

@@ -162,6 +162,9 @@ def test_every_kind_of_breakpoint_in_both_directions(app, page):
     stops("A line is overloaded", None, "Step 5 of 6the choice", "◂ Run back")
 
     app.click("Add")
+    app.click("Go to the end")
+    app.press("[")
+    expect(app.heading).to_contain_text("Step 5 of 6the choice")
     app.click("Go to the start")
     app.menu("Speed").select_option("64")
     app.click("Play")

@@ -2,6 +2,7 @@
 /** @import { Condition } from "./conditions.js" */
 /** @import { Desk, Tool } from "./desk.js" */
 import { fill, h } from "../../lib/dom.js";
+import { onKeys } from "../../lib/keys.js";
 import { number } from "../../lib/words.js";
 import { button, listing, place, refill } from "../step/parts.js";
 import { CONDITIONS } from "./conditions.js";
@@ -64,6 +65,7 @@ export function breakpointsTool(desk) {
 
   /** @param {1 | -1} direction */
   function runTo(direction) {
+    if (store.state.predict) return;
     const hit = next(store.state.frame?.position ?? 0, direction);
     if (hit !== undefined) return stopAt(hit);
     const none = `No breakpoint holds ${direction > 0 ? "after" : "before"} this step.`;
@@ -103,17 +105,7 @@ export function breakpointsTool(desk) {
     locate();
   });
   store.watch(["frame"], () => fill(status));
-  for (const [key, direction] of /** @type {const} */ ([
-    ["[", -1],
-    ["]", 1],
-  ])) {
-    shell.keys.push({ keys: key, does: `Run ${direction > 0 ? "on" : "back"} to a breakpoint` });
-    addEventListener("keydown", ({ key: pressed, target, metaKey }) => {
-      const typing =
-        target instanceof Element && target.closest("input[type=text], textarea, dialog");
-      if (pressed === key && !metaKey && !typing && !store.state.predict) runTo(direction);
-    });
-  }
+  onKeys({ "[": () => runTo(-1), "]": () => runTo(1) });
 
   return {
     element: h("div", {}, form, list, wait, h("div", { class: "row" }, runners), status),

@@ -29,6 +29,7 @@ export function mount(app) {
   const panel = shell.addTab("oracle", "Oracle");
   fill(panel, h("p", { class: "muted" }, "Loading…"));
   link.add(QUESTION);
+  shell.keys.push({ keys: "[ ]", does: "Run back or on to a breakpoint of the Oracle tab" });
 
   drawing.on("click", ({ hit }) => {
     const { graph, predict, tab, tool } = store.state;

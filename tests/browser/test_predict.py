@@ -55,6 +55,7 @@ def test_a_round_of_picking_the_next_arc(app, page):
 def test_marking_the_candidates_by_touch(phone):
     page, graded = phone.page, phone.page.locator("#predict .graded")
     phone.open(network="dead-end", oracle="exact", selector="marginal", predict="candidates")
+    expect(chip(page, "s→a")).to_be_visible()
     for tail, head in ("sa", "sb"):
         page.touchscreen.tap(*point_on(phone, tail, head))
     expect(page.locator("#predict [aria-pressed=true]")).to_have_text(["s→a", "s→b"])

@@ -79,9 +79,11 @@ export async function gradeCandidates(run, { t }, marked) {
       .slice(0, MOST_REASONS)
       .map((arc) => membership(run, t, arc, truth.has(arc) ? ", missed" : ", not a candidate")),
   );
-  const tally = faults.length
-    ? `You missed ${missed.length} (dotted), and marked ${extra.length} too many (shaded red).`
-    : run.explanations.get(t)?.offer;
+  const tally = [
+    missed.length > 0 && `You missed ${missed.length}, drawn dotted. `,
+    extra.length > 0 && `You marked ${extra.length} too many, shaded red.`,
+    !faults.length && run.explanations.get(t)?.offer,
+  ];
   const size = h("p", {}, math(`C_{${t}}`), ` has ${count(truth.size, "arc")}. `, tally);
   return { right: !faults.length, extra, missed, reasons: [size, ...reasons] };
 }

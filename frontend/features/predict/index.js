@@ -37,6 +37,8 @@ export function mount(app) {
     session.abort();
     session = new AbortController();
     const { signal } = session;
+    // At once, or the tabs would show the answer while the panel loads.
+    document.documentElement.classList.toggle("predicting", Boolean(predict));
     if (!predict) return;
     try {
       const { openPanel } = await import("./panel.js");

@@ -27,12 +27,7 @@ export function openPanel(app, mode, title, signal) {
   const panel = h("section", { id: "predict", "aria-label": title }, top, play.element);
   byId("side").append(panel);
   heading.focus({ preventScroll: true });
-  const { classList } = document.documentElement;
-  classList.add("predicting");
-  signal.addEventListener("abort", () => {
-    panel.remove();
-    classList.remove("predicting");
-  });
+  signal.addEventListener("abort", () => panel.remove());
 
   // The playback listens on the window, one step further up.
   document.addEventListener(

@@ -27,8 +27,14 @@ export class App {
 /** @param {Source} source @param {Promise<Feature>[]} modules */
 export async function start(source, modules) {
   const app = new App(source);
-  const features = await Promise.all(modules);
+  app.store.update({ notice: { title: "Loading…", busy: true } });
+  const features = await Promise.all(modules).catch(() => null);
+  if (!features) {
+    const detail = "Some of its files did not arrive. Check the connection to the server.";
+    return app.actions.fail("The page could not be loaded.", detail, () => location.reload());
+  }
   await Promise.all(features.map(({ styles }) => styles && loadStyles(styles)));
+  app.store.update({ notice: null });
   for (const feature of features) feature.mount(app);
   await Promise.all([loadCatalogue(app), app.link.follow()]);
 }

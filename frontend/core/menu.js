@@ -62,7 +62,12 @@ export class Menu {
     };
     const aside = hint && h("span", { class: "muted", "aria-hidden": "true" }, hint);
     const state = { disabled: enabled?.() === false, "aria-pressed": checked && String(checked()) };
-    return h("button", { type: "button", onclick, ...state }, label, aside);
+    return h(
+      "button",
+      { type: "button", "aria-description": hint, onclick, ...state },
+      label,
+      aside,
+    );
   }
 
   #choices() {

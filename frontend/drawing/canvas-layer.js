@@ -5,8 +5,6 @@ import { blank, contextOf, h, themeOf } from "../lib/dom.js";
 import { looksOf } from "./looks.js";
 import { Scene } from "./scene.js";
 
-export { beadsAt } from "./pulse.js";
-
 // With more changed lines than this, it is quicker to paint them all.
 const MOST_PATCHES = 150;
 const MARGIN = 60;

@@ -1,5 +1,5 @@
 /** @import { Fold } from "../run/fold.js" */
-/** @import { Curve, Geometry } from "./geometry.js" */
+/** @import { Geometry } from "./geometry.js" */
 /** @import { Picture } from "./scene.js" */
 /** @import { INKS } from "./style.js" */
 /** @import { Point } from "./view.js" */
@@ -15,33 +15,23 @@ const MOST_CAPACITIES = 16;
 const AROUND = [-2, 2, -1, -3, 1, 3, 0, 4].map((eighth) => (eighth * Math.PI) / 4);
 
 /**
+ * No step changes these.
+ * @type {WeakMap<Geometry, {running: boolean, named: Sheet, nodes: number[], lines: number[]}>}
+ */
+const grounds = new WeakMap();
+
+/**
  * The names, flows, capacities and remaining values that there is room for, in that order of right.
  * @param {Geometry} geometry
  * @param {Picture} picture
  */
 export function placeLabels(geometry, picture) {
-  const { graph, view, points, detail } = geometry;
+  const { graph, detail } = geometry;
   const { frame, paperStyle } = picture;
-  const sheet = new Sheet(geometry);
-  if (!detail.names && !detail.tags) return callOut(sheet, geometry, picture);
-  const nodes = [...points.keys()].filter((node) => view.touches(points[node], points[node], 0));
-  const lines = [...graph.lines.keys()].filter((line) => {
-    const [a, b] = geometry.ends(2 * line);
-    return view.touches(a, b, 0);
-  });
-  // A line's middle counts as well, to keep labels from between its two arcs.
-  const curves = lines.flatMap((line) => [
-    geometry.curve(2 * line, false),
-    ...(frame && geometry.isPair(line)
-      ? [geometry.curve(2 * line), geometry.curve(2 * line + 1)]
-      : []),
-  ]);
-  for (const curve of curves) sheet.cross(curve);
-  for (const node of nodes) {
-    sheet.take(points[node], 0.75 * geometry.rim(node), 0.75 * geometry.rim(node));
-  }
-  placeNames(sheet, geometry, nodes);
-  if (!frame || paperStyle || !detail.names) return sheet.labels;
+  if (!detail.names && !detail.tags) return callOut(new Sheet(geometry), geometry, picture);
+  const { named, nodes, lines } = groundOf(geometry, Boolean(frame));
+  if (!frame || paperStyle || !detail.names) return named.labels;
+  const sheet = new Sheet(geometry, named);
   for (const line of lines) placeFlow(sheet, geometry, frame.fold, line);
   const limited = lines.filter((line) => graph.lines[line].capacity != null);
   for (const line of detail.numbers && limited.length <= MOST_CAPACITIES ? limited : []) {
@@ -53,6 +43,31 @@ export function placeLabels(geometry, picture) {
     if (value) sheet.place({ ...label, ink: "value" }, around(geometry, node));
   }
   return sheet.labels;
+}
+
+/** What is in view, and a sheet with its strokes and names. @param {Geometry} geometry @param {boolean} running */
+function groundOf(geometry, running) {
+  const known = grounds.get(geometry);
+  if (known?.running === running) return known;
+  const { graph, view, points } = geometry;
+  const named = new Sheet(geometry);
+  const nodes = [...points.keys()].filter((node) => view.touches(points[node], points[node], 0));
+  const lines = [...graph.lines.keys()].filter((line) => {
+    const [a, b] = geometry.ends(2 * line);
+    return view.touches(a, b, 0);
+  });
+  for (const line of lines) {
+    // A line's middle counts as well, to keep labels from between its two arcs.
+    named.cross(geometry.curve(2 * line, false));
+    if (!running || !geometry.isPair(line)) continue;
+    for (const arc of [2 * line, 2 * line + 1]) named.cross(geometry.curve(arc));
+  }
+  for (const node of nodes)
+    named.take(points[node], 0.75 * geometry.rim(node), 0.75 * geometry.rim(node));
+  placeNames(named, geometry, nodes);
+  const ground = { running, named, nodes, lines };
+  grounds.set(geometry, ground);
+  return ground;
 }
 
 /** Where no name has room, that of the node just reached. @param {Sheet} sheet @param {Geometry} geometry @param {Picture} picture */
@@ -110,7 +125,7 @@ function placeFlow(sheet, geometry, fold, line) {
   const text = over ? `${flow} > ${number(geometry.graph.lines[line].capacity ?? 0, 3)}` : flow;
   sheet.place(
     { text, size: geometry.detail.fontSize, ink: over ? "overload" : "flow" },
-    leftOf(geometry.curve(arc), over ? 9 : 3 + 3 * geometry.detail.weight),
+    alongside(geometry, arc, over ? 9 : 3 + 3 * geometry.detail.weight),
     over ? 1 : MOST_CROSSED,
   );
 }
@@ -120,12 +135,16 @@ function placeCapacity(sheet, geometry, fold, line) {
   const text = `≤ ${number(geometry.graph.lines[line].capacity ?? 0, 3)}`;
   const arc = fold.closedBy[line] < 0 ? 2 * line + 1 : fold.closedBy[line] ^ 1;
   const label = { text, size: geometry.detail.fontSize - 1 };
-  sheet.place({ ...label, ink: "value" }, leftOf(geometry.curve(arc), 5));
+  sheet.place({ ...label, ink: "value" }, alongside(geometry, arc, 5));
 }
 
-/** @param {Curve} curve @param {number} gap @returns {(dx: number, dy: number) => Point[]} */
-function leftOf(curve, gap) {
+/** On an arc's left, or failing that on the far side of its line. @param {Geometry} geometry @param {number} arc @param {number} gap @returns {(dx: number, dy: number) => Point[]} */
+function alongside(geometry, arc, gap) {
+  const [curve, back] = [geometry.curve(arc), geometry.curve(arc ^ 1)];
   const length = distance(curve[0], curve[2]) || 1;
   const [nx, ny] = [1, 0].map((axis) => Math.abs(curve[2][axis] - curve[0][axis]) / length);
-  return (dx, dy) => [0.5, 0.35, 0.65].map((s) => beside(curve, s, gap + nx * dx + ny * dy));
+  return (dx, dy) =>
+    [curve, back].flatMap((side) =>
+      [0.5, 0.35, 0.65].map((s) => beside(side, s, gap + nx * dx + ny * dy)),
+    );
 }

@@ -19,13 +19,16 @@ export function widthOf(text, size) {
 /** The screen as a coarse grid, on which each label takes the clearest of its places or gives way. */
 export class Sheet {
   /** @type {Label[]} */
-  labels = [];
+  labels;
+  /** @type {Uint8Array} */
+  cells;
 
-  /** @param {Geometry} geometry */
-  constructor({ view }) {
+  /** @param {Geometry} geometry @param {Sheet} [begun] To go on from, leaving it as it is. */
+  constructor({ view }, begun) {
+    this.labels = [...(begun?.labels ?? [])];
     this.columns = Math.ceil(view.width / CELL);
     this.rows = Math.ceil(view.height / CELL);
-    this.cells = new Uint8Array(this.columns * this.rows);
+    this.cells = begun?.cells.slice() ?? new Uint8Array(this.columns * this.rows);
   }
 
   /** The cells under a box, with −1 for each off the screen. @param {Point} centre @param {number} dx @param {number} dy */

@@ -174,3 +174,12 @@ def test_the_page_fits_a_projector_and_a_phone(app, page):
     app.drawn()
     assert page.evaluate(size)[0] == 390
     expect(page.get_by_role("button", name="Play")).to_be_in_viewport()
+
+
+def test_a_page_whose_files_do_not_all_arrive_says_so(app, page, allowed_errors):
+    allowed_errors.append("net::ERR_")
+    page.route("**/features/figure/legend.js", lambda route: route.abort(), times=1)
+    page.goto(app.server)
+    expect(app.notice).to_contain_text("could not be loaded")
+    app.click("Try again")
+    app.reach("Start")

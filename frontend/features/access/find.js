@@ -13,6 +13,7 @@ export function finder({ store, drawing }) {
   const list = h("div", { id: "found-nodes", role: "listbox", "aria-label": "Nodes" });
   const tally = h("p", { class: "muted", "aria-live": "polite" });
   const field = h("input", {
+    type: "text",
     role: "combobox",
     placeholder: "A node's name",
     autocomplete: "off",

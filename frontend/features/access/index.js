@@ -55,7 +55,7 @@ export function mount(app) {
   shell.keys.push(
     { keys: "/", does: "Find a node by its name" },
     { keys: "T", does: "A table in place of the drawing" },
-    { keys: "↓  ↑", does: "In the drawing: each node and its arcs; with Shift, nodes only" },
+    { keys: "Down, Up", does: "In the drawing: each node and its arcs; with Shift, nodes only" },
     { keys: "Enter", does: "In the drawing: click the node or arc" },
   );
   onKeys({ "/": find, t: table.toggle, T: table.toggle });

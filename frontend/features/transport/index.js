@@ -70,9 +70,9 @@ export function mount(app) {
   });
   shell.keys.push(
     { keys: "Space", does: "Play or pause" },
-    { keys: "→  ←", does: "One beat on or back; with Shift, each Pre-Processor step too" },
+    { keys: "Right, Left", does: "One beat on or back; with Shift, each Pre-Processor step too" },
     { keys: "Page Down, Page Up", does: "One beat on or back, from a clicker" },
     { keys: "Home, End", does: "The start and the result" },
-    { keys: "+  −", does: "Faster and slower" },
+    { keys: "+ and −", does: "Faster and slower" },
   );
 }

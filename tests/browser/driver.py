@@ -27,7 +27,7 @@ LABELS = """() => [...document.querySelectorAll(".drawing .labels text")].map((l
 })"""
 
 AXE = """async ([within, runOnly]) => {
-  const options = { resultTypes: ["violations"], ...(runOnly && { runOnly }) };
+  const options = { resultTypes: ["violations"], preload: false, ...(runOnly && { runOnly }) };
   // Plotly's hundreds of elements lie inside one labelled image.
   const { violations } = await axe.run({ include: within, exclude: ".drawing .plot" }, options);
   const { theme } = document.documentElement.dataset;

@@ -7,6 +7,7 @@ from collections.abc import Collection
 from typing import Literal
 
 from networkx.utils import UnionFind
+from pydantic import Field
 
 from greedyscope.errors import Fault, InputError
 from greedyscope.greedy.events import Model
@@ -33,7 +34,7 @@ class LoadFlow(Model):
     lowest_voltage: float | None = None
     """Per unit."""
     lowest_node: str | None = None
-    voltages: dict[str, float] = {}
+    voltages: dict[str, float] = Field(default={})
     """Node id → voltage per unit, for every node with a path to a source."""
     sentence: str
 

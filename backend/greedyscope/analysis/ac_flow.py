@@ -10,7 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from power_grid_model import ComponentType as Kind
 from power_grid_model import DatasetType, LoadGenType, PowerGridModel, initialize_array
-from power_grid_model.errors import IterationDiverge, SparseMatrixError
+from power_grid_model.errors import (  # type: ignore[attr-defined]
+    IterationDiverge,
+    SparseMatrixError,
+)
 
 from greedyscope.network.document import Line, Node
 

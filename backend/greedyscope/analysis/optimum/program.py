@@ -78,9 +78,8 @@ class Program:
                 return
 
     def _best(self) -> list[int]:
-        solution = self._model.getBestSol()
         cuts = zip(self._cuts, self.chains.cut_lines, strict=True)
-        return self.island.all_but({line for cut, line in cuts if solution[cut] > 0.5})
+        return self.island.all_but({line for cut, line in cuts if self._model.getVal(cut) > 0.5})
 
     def _build(self) -> Iterator[None]:
         """Each junction but the root has one parent, and receives a token that the root hands out.
@@ -118,7 +117,7 @@ class Program:
                     model.addCons(quicksum(tokens[node]) == int(node in wants_token))
 
     def _chain(self, c: int, uphill: float) -> tuple[Any, Any, Any]:
-        """Its t, and whether it feeds its head, and its tail. Only `uphill` can flow to the root."""
+        """Its t, and whether it feeds its head, and its tail. Only `uphill` flows to the root."""
         chains, model, power = self.chains, self._model, self._power
         centre = chains.centre[c] / power
         weight = min(chains.resistance[c] * power**2 / self._price, _HEAVIEST)

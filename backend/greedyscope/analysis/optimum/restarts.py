@@ -24,7 +24,7 @@ _FINES, _FORBIDDING = (4, 1, 30, 300), 1e6
 
 
 def restarts(island: Island) -> Iterator[None]:
-    """Never ends, but pauses often. The first attempt only descends; later ones cool ever slower."""
+    """Never ends, but pauses often. The first attempt only descends; later ones cool slowly."""
     dice, supply = random.Random(0), sum(map(abs, island.problem.values)) or 1.0
     for attempt in count():
         start = Basis.of(island.problem, island.closed)

@@ -130,19 +130,17 @@ class Program:
         ]
         self._cuts += cuts
         t = quicksum(float(value) * cut for value, cut in zip(at, cuts, strict=True))
-        ranges = (max(low, chains.taken[c] - uphill), high), (low, min(high, uphill))
-        feeds = []
-        for ends in ranges:
-            least, most = (float(end / power - centre) for end in ends)
-            on = model.addVar(vtype="B", ub=int(least <= most))
-            u, loss = model.addVar(lb=min(least, 0), ub=max(most, 0)), model.addVar(obj=weight)
-            model.addCons(u >= least * on)
-            model.addCons(u <= most * on)
-            model.addCons(u * u <= loss)
-            # Tangents of u²/on, which SCIP would otherwise have to find one by one.
-            for point in np.linspace(least, most, _TANGENTS).tolist() if least < most else ():
-                model.addCons(loss >= 2 * point * u - point**2 * on)
-            t += u + float(centre) * on
-            feeds.append(on)
-        model.addCons(quicksum([*cuts, *feeds]) == 1)
-        return t, feeds[0], feeds[1]
+        forth, back = (model.addVar(vtype="B") for _ in range(2))
+        model.addCons(quicksum([*cuts, forth, back]) == 1)
+
+        # u is t − centre if the chain is closed, and 0 if it is cut.
+        ends = low, high, max(low, chains.taken[c] - uphill), min(high, uphill)
+        least, most, least_forth, most_back = (float(end / power - centre) for end in ends)
+        u, loss = model.addVar(lb=min(least, 0), ub=max(most, 0)), model.addVar(obj=weight)
+        model.addCons(u >= least_forth * forth + least * back)
+        model.addCons(u <= most * forth + most_back * back)
+        model.addCons(u * u <= loss)
+        # Tangents of u² / closed, which SCIP would otherwise have to find one by one.
+        for point in np.linspace(least, most, _TANGENTS).tolist():
+            model.addCons(loss >= 2 * point * u - point**2 * (forth + back))
+        return t + u + float(centre) * (forth + back), forth, back

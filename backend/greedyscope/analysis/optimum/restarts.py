@@ -17,8 +17,8 @@ from greedyscope.network.problem import TOLERANCE
 
 _PAUSE_EVERY = 50
 _MOST_COLD_SWEEPS = 100
-# Temperatures, as shares of the cost per loop.
-_HOT, _COLD = (0.3, 1.0, 0.1), 0.01
+# Starting temperatures, as shares of the cost per loop. Deep feeders gain only from the low one.
+_HOT, _COOLING = (0.3, 0.02, 1.0), 0.025
 # The price of an overload, as a multiple of what a unit of flow costs on average.
 _FINES, _FORBIDDING = (4, 1, 30, 300), 1e6
 
@@ -33,7 +33,7 @@ def restarts(island: Island) -> Iterator[None]:
         hot, fine = _HOT[attempt % len(_HOT)], _FINES[attempt % len(_FINES)] * cost / supply
         for sweep in range(sweeps):
             cooled = sweep / sweeps
-            yield from tree.sweep(scale * hot * (_COLD / hot) ** cooled, fine * 10**cooled)
+            yield from tree.sweep(scale * hot * _COOLING**cooled, fine * 10**cooled)
         for _ in range(_MOST_COLD_SWEEPS):
             moves = tree.moves
             yield from tree.sweep(0.0, _FORBIDDING * cost / supply)

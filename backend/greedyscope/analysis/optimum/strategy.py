@@ -43,9 +43,9 @@ def strategy(island: Island, deadline: float) -> Iterator[str]:
         yield from ("Branching" for _ in islice(branches, _FIRST_BRANCHES * likely))
         methods.append(_Method("Branching", branches, 2 if likely else 1))
     if island.loops <= _SOLVABLE:
-        share = 4 if island.problem.has_capacities else 1
+        share = 6 if island.problem.has_capacities else 1
         # It starts late, since a good basis makes its model smaller.
-        methods.append(_Method("Solving with SCIP", _solve(island, deadline), share, share / 10))
+        methods.append(_Method("Solving with SCIP", _solve(island, deadline), share, share / 15))
     while not island.proved:
         method = min(methods, key=lambda method: method.seconds / method.share)
         began = time.monotonic()

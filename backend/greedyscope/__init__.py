@@ -9,9 +9,10 @@ The names in `__all__` are the public interface. The modules behind them may cha
 """
 
 from greedyscope.analysis.ac import AcCheck
-from greedyscope.analysis.messages import Audit
+from greedyscope.analysis.bounds import BoundCheck
+from greedyscope.analysis.messages import Audit, Finding
 from greedyscope.analysis.optimum import Optimum
-from greedyscope.api import audit, check_ac, optimum, read, run, solve
+from greedyscope.api import audit, check_ac, check_bound, optimum, read, run, solve
 from greedyscope.errors import Fault, InputError
 from greedyscope.examples import load as example
 from greedyscope.greedy.custom import UserCodeError, Verdict
@@ -29,10 +30,12 @@ __all__ = [
     "ArcView",
     "Audit",
     "Bound",
+    "BoundCheck",
     "DeltaStep",
     "End",
     "Event",
     "Fault",
+    "Finding",
     "InputError",
     "Line",
     "Network",
@@ -46,6 +49,7 @@ __all__ = [
     "Verdict",
     "audit",
     "check_ac",
+    "check_bound",
     "example",
     "from_networkx",
     "generate",

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
 
 from greedyscope import readers
-from greedyscope.analysis import ac
+from greedyscope.analysis import ac, bounds
 from greedyscope.analysis.audit import audit_run
 from greedyscope.analysis.messages import Audit
 from greedyscope.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
@@ -106,7 +106,22 @@ def check_ac(network: NetworkLike, open: Collection[str] | None = None) -> ac.Ac
     return ac.check_ac(_network(network), open)
 
 
+def check_bound(network: NetworkLike, **method: Unpack[Method]) -> bounds.BoundCheck:
+    """The paper's claim about a run, against the optimum. `time_limit` is for each search.
+
+    >>> from greedyscope import example
+    >>> check_bound(example("ring")).verdict
+    'violated'
+    """
+    checked, (settings, methods) = _network(network), _method(method)
+    return bounds.search_and_check(checked, settings, methods, settings.time_limit)
+
+
 def _course(network: NetworkLike, method: Method) -> Course:
+    return Course(_network(network), *_method(method))
+
+
+def _method(method: Method) -> tuple[Settings, Methods]:
     if unknown := sorted(method.keys() - Method.__annotations__.keys()):
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     oracles, selectors, settings = dict(ORACLES), dict(SELECTORS), dict(method)
@@ -115,7 +130,7 @@ def _course(network: NetworkLike, method: Method) -> Course:
     if callable(selector := method.get("selector")):
         settings["selector"] = name_of(selector)
         selectors[name_of(selector)] = selector_entry(selector)
-    return Course(_network(network), Settings.model_validate(settings), Methods(oracles, selectors))
+    return Settings.model_validate(settings), Methods(oracles, selectors)
 
 
 def _network(network: NetworkLike) -> Network:

@@ -129,7 +129,8 @@ def _admissible(
         fields["sentence"] = f"It is chosen because it {offer.wins}. {candidate.reason}"
     elif offer.row is not None and candidate.outcome == "accepted":
         winner = arc_of(problem, int(arcs.arcs[offer.row]))
-        key = deciding(criteria(course.selector, arcs, offer.verdicts.accepted), offer.row, row)
+        accepted = offer.verdicts.accepted
+        key = deciding(criteria(course.selector, arcs, accepted), accepted, row)
         fields |= {
             "winner": winner,
             "lost": f"It loses to {winner}, {_margin(key, offer.row, row)}.",

@@ -11,7 +11,7 @@ from typer import Option, Typer
 
 from greedyscope import oracle_file as user_code
 from greedyscope.analysis import experiments
-from greedyscope.analysis.bounds import check_bound, search_space
+from greedyscope.analysis.bounds import search_and_check, search_space
 from greedyscope.analysis.comparison import compare_methods
 from greedyscope.analysis.optimum import TIME_LIMIT, find_optimum
 from greedyscope.cli import study_reports as reports
@@ -59,14 +59,7 @@ def bounds(
     settings = settings.model_copy(update={"time_limit": min(time_limit, settings.time_limit)})
     # First, since it refuses an unknown method before any long search.
     space = search_space(network, settings, methods)
-    limited = any(line.capacity is not None for line in network.lines)
-    check = check_bound(
-        network,
-        settings,
-        methods,
-        optimum=find_optimum(network, time_limit),
-        optimum_without_capacities=find_optimum(network, time_limit, True) if limited else None,
-    )
+    check = search_and_check(network, settings, methods, time_limit)
     if as_json:
         print(json.dumps(check.model_dump() | {"search_space": space.model_dump()}))
     else:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from greedyscope.greedy.arrays import Flags
+from greedyscope.greedy.arrays import Flags, Ints
 from greedyscope.greedy.frontier import Frontier
 from greedyscope.greedy.protocols import Key, Selector
 from greedyscope.network.problem import TOLERANCE
@@ -21,16 +21,19 @@ def best(keys: Iterable[Key], candidates: Flags) -> tuple[int, str]:
     """The winning row, and why it won."""
     rows, wins = candidates.nonzero()[0], "is the only candidate"
     for key in keys if len(rows) > 1 else ():
-        values = key.values[rows]
-        rows, wins = rows[values <= _tied_up_to(values[values.argmin()], key)], key.wins
+        rows, wins = _lowest(key, rows), key.wins
         if len(rows) == 1:
             break
     return int(rows[0]), wins
 
 
-def deciding(keys: Iterable[Key], winner: int, loser: int) -> Key:
-    """The first criterion on which one row beats another."""
-    return next(key for key in keys if key.values[loser] > _tied_up_to(key.values[winner], key))
+def deciding(keys: Iterable[Key], candidates: Flags, loser: int) -> Key:
+    """The criterion on which `best` drops a row."""
+    (rows,) = candidates.nonzero()
+    for key in keys:
+        if loser not in (rows := _lowest(key, rows)):
+            break
+    return key
 
 
 def ranked(keys: Iterable[Key], candidates: Flags) -> list[int]:
@@ -47,6 +50,12 @@ def ranked(keys: Iterable[Key], candidates: Flags) -> list[int]:
                     horizon = _tied_up_to(values[row], key)
                 groups[-1].append(row)
     return [row for rows in groups for row in rows]
+
+
+def _lowest(key: Key, rows: Ints) -> Ints:
+    values = key.values[rows]
+    lowest: Ints = rows[values <= _tied_up_to(values[values.argmin()], key)]
+    return lowest
 
 
 def _tied_up_to(value: float, key: Key) -> float:

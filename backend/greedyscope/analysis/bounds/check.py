@@ -9,7 +9,7 @@ from greedyscope.analysis.bounds.messages import BoundCheck, Costs
 from greedyscope.analysis.bounds.optima import Optima, closed_lines
 from greedyscope.analysis.bounds.trace import Trace
 from greedyscope.analysis.bounds.verdict import Bracket, judge
-from greedyscope.analysis.optimum import Optimum
+from greedyscope.analysis.optimum import Optimum, find_optimum
 from greedyscope.errors import InputError
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.course import Course
@@ -17,6 +17,20 @@ from greedyscope.greedy.methods import Methods
 from greedyscope.greedy.settings import Settings
 from greedyscope.network.document import Network
 from greedyscope.network.problem import Problem
+
+
+def search_and_check(
+    network: Network, settings: Settings, methods: Methods, seconds: float
+) -> BoundCheck:
+    """Search for the optimum with and without capacities, for so long each, and then check."""
+    limited = any(line.capacity is not None for line in network.lines)
+    return check_bound(
+        network,
+        settings,
+        methods,
+        optimum=find_optimum(network, seconds),
+        optimum_without_capacities=find_optimum(network, seconds, True) if limited else None,
+    )
 
 
 def check_bound(

@@ -57,7 +57,7 @@ export function grower(session, active = () => true) {
 
   watch(session, ["frame", "explanation", "picks"], (state) => {
     const { graph, frame, position, explanation, picks } = state;
-    undo.ariaDisabled = again.ariaDisabled = String(!picks.length);
+    undo.ariaDisabled = again.ariaDisabled = String(!picks.length && !frame?.end);
     // The old list stays while the new run arrives, and so does the keyboard's place in it.
     if (!graph || frame?.position !== position) return;
     const costs = new Map(explanation?.arcs.map((row) => [graph.arc(row.arc), row.marginal]));

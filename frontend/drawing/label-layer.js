@@ -10,7 +10,7 @@ export class LabelLayer {
   #shown = new Map();
 
   constructor() {
-    this.element.classList.add("labels", "textpoint");
+    this.element.classList.add("labels");
     this.element.ariaHidden = "true";
   }
 

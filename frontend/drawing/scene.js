@@ -123,18 +123,25 @@ export class Scene {
     const paint = state === "unobserved" && !detail.dashes ? "faint" : state;
     traceCurve(this.#pen(paint, level), curve, 0.7 * head);
     if (head) traceHead(this.#pen(state === "selected" ? "blueHead" : "greyHead"), curve, head);
-    if (flow < 0 && head) this.#chevrons(curve);
+    if (flow < 0 && head) this.#chevrons(curve, head);
     if (flow && fold.isOverloaded(arc >> 1)) {
       this.#strokes(curve, [-0.35, 1, -0.35, -1], [0.35, 1, 0.35, -1]);
     }
   }
 
-  /** Two arrowheads that point back: the flow runs against the arc. @param {Curve} curve */
-  #chevrons(curve) {
-    const size = 1.1 * this.#geometry.detail.head;
-    for (const ahead of [-0.9 * size, 0]) {
-      const tip = beside(curve, 0.45, 0, ahead);
-      traceHead(this.#pen("blueHead"), [tip, beside(curve, 0.45, 0, size), tip], size);
+  /**
+   * Two arrowheads that point back, or one on a short arc: the flow runs against it.
+   * @param {Curve} curve
+   * @param {number} head The length of its own arrowhead, which they keep clear of.
+   */
+  #chevrons(curve, head) {
+    const length = distance(curve[0], curve[2]);
+    const room = length - head;
+    const size = Math.min(1.1 * this.#geometry.detail.head, 0.8 * room);
+    const middle = room / length / 2;
+    for (const ahead of room > 2.4 * size ? [-size, 0] : [-size / 2]) {
+      const tip = beside(curve, middle, 0, ahead);
+      traceHead(this.#pen("blueHead"), [tip, beside(curve, middle, 0, size), tip], size);
     }
   }
 

@@ -116,14 +116,15 @@ def test_playback_starts_before_the_stream_ends(app, page):
     assert app.arcs() == (8, 5, 5)
 
 
-def test_a_broken_stream_keeps_its_steps_and_can_be_tried_again(app, page):
+def test_a_broken_stream_keeps_its_steps_and_is_taken_up_again(app, page, allowed_errors):
+    allowed_errors.append("net::ERR_")
     page.add_init_script(HOLD_STREAM)
     app.open("Step 2 of 5", step=4)
-    page.evaluate("sever()")
-    expect(app.notice).to_contain_text("The run stopped")
+    page.route("**/healthz", lambda route: route.abort())
+    page.evaluate("delete window.release, sever()")
+    expect(app.notice).to_contain_text("Lost the server")
     assert app.arcs()[2] == 2
-    page.evaluate("delete window.release")
-    app.click("Try again")
+    page.unroute("**/healthz")
     page.wait_for_function("() => window.release !== undefined")
     page.evaluate("release()")
     app.reach("Step 4 of 5")

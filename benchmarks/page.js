@@ -16,8 +16,10 @@ window.stopwatch = (() => {
   async function timed(act, ready = () => true) {
     const began = performance.now();
     await act();
-    do await painted();
-    while (!ready() || find("#slot-figure > .drawing").ariaBusy === "true");
+    do {
+      await painted();
+      if (performance.now() - began > 120_000) throw new Error(`Stuck at "${shown()}".`);
+    } while (!ready() || find("#slot-figure > .drawing").ariaBusy === "true");
     return (performance.now() - began) / 1000;
   }
 

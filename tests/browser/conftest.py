@@ -47,7 +47,7 @@ def page(browser, spare_tabs, server, allowed_errors):
         tab.context.close()
         return
     # Unlike about:blank, a page of the same origin keeps the browser's process.
-    tab.goto(f"{server}/static/icon.svg")
+    tab.goto(f"{server}/healthz")
     tab.evaluate("localStorage.clear(), sessionStorage.clear()")
     tab.set_viewport_size(PROJECTOR)
     tab.emulate_media(media="null", color_scheme="light", reduced_motion="no-preference")
@@ -74,9 +74,15 @@ def phone(browser, server, allowed_errors):
 @contextmanager
 def _no_errors(tab, allowed):
     errors = []
+
+    def note(line):
+        # The page that a spare tab waits on has no icon, and the complaint may come late.
+        if line.type == "error" and not line.location["url"].endswith("/favicon.ico"):
+            errors.append(line.text)
+
     listeners = {
         "pageerror": lambda error: errors.append(error.stack or error.message),
-        "console": lambda line: errors.append(line.text) if line.type == "error" else None,
+        "console": note,
     }
     for event, listener in listeners.items():
         tab.on(event, listener)

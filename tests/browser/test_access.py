@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -27,6 +29,8 @@ def test_the_keyboard_visits_every_node_and_arc(app, page):
 
     app.press("ArrowRight")
     app.reach("Step 2 of 5")
+    app.press("Enter")
+    expect(page).to_have_url(re.compile("tab=oracle.*node=6"))
     app.press("Escape")
     expect(page.locator(".cursor")).to_be_hidden()
 

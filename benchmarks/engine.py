@@ -55,7 +55,8 @@ def _upload(server: Server, network: Network) -> str:
 
 def _stream(server: Server, network: Network, repeats: int = 5) -> tuple[float, int]:
     """From the request to the last byte, and the bytes."""
-    request, sizes = {"network": _upload(server, network), "sets": "delta"}, []
+    request = {"network": _upload(server, network), "sets": "delta"}
+    sizes: list[int] = []
 
     def run() -> None:
         body = client.post("/api/runs", json=request).content

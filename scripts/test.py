@@ -30,10 +30,10 @@ def has_browser(python: Path) -> bool:
     if shutil.which("apt-get") and os.geteuid() == 0:
         os.environ["DEBIAN_FRONTEND"] = "noninteractive"
         succeeds("apt-get", "update", quiet=True)
-        packages = ("chromium", "fonts-dejavu-core")
-        succeeds("apt-get", "install", "--yes", "--no-install-recommends", *packages, quiet=True)
-        if starts():
-            return True
+        install = ("apt-get", "install", "--yes", "--no-install-recommends", "fonts-liberation")
+        for package in ("chromium-headless-shell", "chromium"):
+            if succeeds(*install, "fonts-dejavu-core", package, quiet=True) and starts():
+                return True
     return succeeds(python, "-m", "playwright", "install", "--only-shell", "chromium") and starts()
 
 

@@ -5,7 +5,8 @@ import shutil
 
 from playwright.sync_api import Browser, Error, Playwright, ViewportSize
 
-NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The headless shell is the same engine without the browser around it, and is quicker.
+NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 PROJECTOR = ViewportSize(width=1366, height=768)
 
 

@@ -7,26 +7,18 @@
 /** @import { Point } from "./view.js" */
 import { h, themeOf } from "../lib/dom.js";
 import { plotlyLoaded } from "../lib/plotly.js";
-import { CanvasLayer } from "./canvas-layer.js";
 import { zoomButtons } from "./controls.js";
 import { Cursor } from "./cursor.js";
 import { along, Geometry, lanesOf } from "./geometry.js";
 import { hitTest } from "./hit.js";
-import { LabelLayer } from "./label-layer.js";
-import { placeLabels } from "./labels.js";
-import { PlotlyLayer } from "./plotly-layer.js";
-import { listenToPointer } from "./pointer.js";
+import { Layers } from "./layers.js";
+import { gestureAt, listenToPointer } from "./pointer.js";
 import { Pulse } from "./pulse.js";
 import { readableScale, spacingOf, View } from "./view.js";
 
-// Beyond this many lines and nodes Plotly takes too long over a step, and the canvas draws.
-const PLOTLY_MARKS = 500;
-
 /** A network on the screen. Put `element` in a box that has a size; it redraws by itself. */
 export class Drawing {
-  #plot = new PlotlyLayer((view) => this.look(view));
-  #canvas = new CanvasLayer();
-  #labels = new LabelLayer();
+  #layers = new Layers((view) => this.look(view));
   #pulse = new Pulse(this);
   #surface = h(
     "div",
@@ -37,9 +29,7 @@ export class Drawing {
       "aria-roledescription": "drawing",
       "aria-label": "The network. The down and up arrows visit its nodes and arcs.",
     },
-    this.#plot.element,
-    this.#canvas.element,
-    this.#labels.element,
+    this.#layers.elements,
     this.#pulse.canvas,
   );
   #cursor = new Cursor(this, this.#surface);
@@ -129,11 +119,16 @@ export class Drawing {
     if (frame) this.#pulse.run(frame.fold, pulseMs);
   }
 
-  /** Set, or with null remove, the overlay of this name. @param {string} name @param {Overlay | null} overlay */
+  /**
+   * Set, or with null remove, the overlay of this name. The element then sends an `overlay` event.
+   * @param {string} name
+   * @param {Overlay | null} overlay
+   */
   setOverlay(name, overlay) {
     if (overlay) this.#picture.overlays.set(name, overlay);
     else if (!this.#picture.overlays.delete(name)) return;
     this.redraw();
+    this.element.dispatchEvent(new Event("overlay"));
   }
 
   /**
@@ -173,15 +168,8 @@ export class Drawing {
    * @param {{shiftKey?: boolean}} [keys]
    */
   emit(kind, hit, { shiftKey } = {}) {
-    /** @type {Point} */
-    const point = hit ? this.placeOf(hit) : [0, 0];
-    const { left, top } = this.element.getBoundingClientRect();
-    const event = new PointerEvent(kind, {
-      clientX: left + point[0],
-      clientY: top + point[1],
-      shiftKey,
-    });
-    for (const listener of [...this.#listeners[kind]]) listener({ hit, point, event });
+    const gesture = gestureAt(this, kind, hit, shiftKey);
+    for (const listener of [...this.#listeners[kind]]) listener(gesture);
   }
 
   /** Take the keyboard's focus, with its cursor on a mark. @param {Hit | null} hit */
@@ -224,7 +212,11 @@ export class Drawing {
     this.element.ariaBusy = "true";
     this.#redraw ||= requestAnimationFrame(() => {
       this.#redraw = 0;
-      this.element.ariaBusy = String(!this.#draw());
+      const geometry = this.element.clientWidth ? this.geometry : null;
+      this.element.ariaBusy = String(
+        geometry ? !this.#layers.draw(geometry, this.#picture) : false,
+      );
+      if (geometry) this.#cursor.place();
     });
   }
 
@@ -234,27 +226,12 @@ export class Drawing {
     this.#pulse.stop();
     this.#resizes.disconnect();
     removeEventListener("themechange", this.#restyle);
-    this.#plot.destroy();
+    this.#layers.destroy();
   }
 
   #moved() {
     this.#geometry = null;
     this.element.classList.toggle("zoomed", this.zoomed);
     this.redraw();
-  }
-
-  /** @returns {boolean} Whether that is all: until Plotly comes, the canvas stands in for it. */
-  #draw() {
-    const { geometry } = this;
-    if (!geometry || !this.element.clientWidth) return true;
-    const picture = this.#picture;
-    const plotly = "Plotly" in window;
-    const small = geometry.graph.lines.length + geometry.graph.nodes.length <= PLOTLY_MARKS;
-    if (small && plotly) this.#canvas.hide();
-    else this.#canvas.draw(geometry, picture);
-    if (plotly) this.#plot.draw(geometry, small ? picture : null);
-    this.#labels.show(placeLabels(geometry, picture));
-    this.#cursor.place();
-    return plotly;
   }
 }

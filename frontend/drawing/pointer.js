@@ -62,3 +62,19 @@ export function listenToPointer(drawing, surface) {
   listenToTouch(drawing, surface, () => claimed);
   return listeners;
 }
+
+/**
+ * The gesture that a pointer would make on a mark.
+ * @param {Drawing} drawing
+ * @param {string} kind
+ * @param {Hit | null} hit
+ * @param {boolean} [shiftKey]
+ * @returns {Gesture}
+ */
+export function gestureAt(drawing, kind, hit, shiftKey) {
+  /** @type {Point} */
+  const point = hit ? drawing.placeOf(hit) : [0, 0];
+  const { left, top } = drawing.element.getBoundingClientRect();
+  const [clientX, clientY] = [left + point[0], top + point[1]];
+  return { hit, point, event: new PointerEvent(kind, { clientX, clientY, shiftKey }) };
+}

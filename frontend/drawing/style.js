@@ -1,5 +1,5 @@
 /**
- * How a kind of mark is painted. Colours name CSS variables of page.css.
+ * How a kind of mark is painted. Colours name CSS variables of theme.css.
  * @typedef {object} Paint
  * @property {string} [stroke]
  * @property {string} [fill]

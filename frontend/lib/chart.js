@@ -10,7 +10,7 @@ const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉";
 const TEXTS = new Set(["text", "hovertext", "ticktext", "name", "x", "y"]);
 
 /**
- * Plotly's traces and layout, but a colour is the name of a variable of page.css ("accent"), and
+ * Plotly's traces and layout, but a colour is the name of a variable of theme.css ("accent"), and
  * a string is shown as it is written. Hovers show `hovertext`, a line for each "\n".
  * @typedef {object} Plot
  * @property {string} description What the chart says, for those who cannot see it.

@@ -29,6 +29,11 @@ export function fill(element, ...children) {
   element.replaceChildren(...children.flat().filter((child) => child !== false && child != null));
 }
 
+/** @param {Child | Child[]} label @param {() => void} onclick @param {string} [kind] Its class. */
+export function button(label, onclick, kind) {
+  return h("button", { type: "button", class: kind, onclick }, label);
+}
+
 /** An element of index.html. @param {string} id */
 export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));

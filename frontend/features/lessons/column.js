@@ -1,9 +1,9 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { State } from "../../core/state.js" */
 import { json } from "../../core/api.js";
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { onKeys } from "../../lib/keys.js";
-import { button, trouble } from "../predict/parts.js";
+import { trouble } from "../predict/parts.js";
 import { showContents } from "./contents.js";
 import { Course } from "./course.js";
 import { sheet } from "./sheet.js";

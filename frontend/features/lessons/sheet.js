@@ -2,8 +2,8 @@
 /** @import { Session } from "../predict/parts.js" */
 /** @import { Course } from "./course.js" */
 import { FIRST_TAB } from "../../core/state.js";
-import { fill, h } from "../../lib/dom.js";
-import { button, overlay, watch } from "../predict/parts.js";
+import { button, fill, h } from "../../lib/dom.js";
+import { overlay, watch } from "../predict/parts.js";
 import { refill } from "../step/parts.js";
 import { begin, listLessons, showContents } from "./contents.js";
 import { settingsOf, taskBox } from "./task.js";

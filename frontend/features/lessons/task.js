@@ -4,11 +4,11 @@
 /** @import { Course } from "./course.js" */
 /** @import { Task, Until } from "./types.js" */
 /** @import { Writer } from "./writer.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { arcName, math, quantity } from "../../lib/words.js";
 import { END } from "../../run/run.js";
 import { grower } from "../predict/grower.js";
-import { button, overlay, verdict, watch } from "../predict/parts.js";
+import { overlay, verdict, watch } from "../predict/parts.js";
 import { Picker } from "../predict/picker.js";
 import { isAtMost } from "../predict/podium.js";
 import { positionOf } from "./course.js";

@@ -1,10 +1,10 @@
 /** @import { Run } from "../../run/run.js" */
 /** @import { Session } from "./parts.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { count, math, prose, quantity } from "../../lib/words.js";
 import { END } from "../../run/run.js";
 import { grower, turnOf } from "./grower.js";
-import { button, watch } from "./parts.js";
+import { watch } from "./parts.js";
 import { podium } from "./podium.js";
 
 /** The learner grows a tree from the same candidates as the selector. @param {Session} session */

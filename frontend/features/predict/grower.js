@@ -1,10 +1,10 @@
 /** @import { Run } from "../../run/run.js" */
 /** @import { Arc } from "../../types.js" */
 /** @import { Session } from "./parts.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { arcName, math, number } from "../../lib/words.js";
 import { END, hasCandidates } from "../../run/run.js";
-import { button, watch } from "./parts.js";
+import { watch } from "./parts.js";
 import { candidatesOf, Picker } from "./picker.js";
 
 /** Where the learner is to choose next: END if nowhere, null until that is known. @param {Run} run */

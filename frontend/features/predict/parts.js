@@ -5,7 +5,7 @@
 /** @import { Child } from "../../lib/dom.js" */
 /** @import { Graph } from "../../run/graph.js" */
 /** @import { RunRequest } from "../../types.js" */
-import { h } from "../../lib/dom.js";
+import { button, h } from "../../lib/dom.js";
 import { Run } from "../../run/run.js";
 
 /** An app, for as long as a question lasts. @typedef {{app: App, signal: AbortSignal}} Session */
@@ -42,11 +42,6 @@ export async function wholeRun({ source }, graph, request) {
   }
   if (!run.end) throw new Error(run.failure?.detail ?? "The run stopped before its end.");
   return run;
-}
-
-/** @param {string} label @param {() => void} onclick @param {string} [kind] */
-export function button(label, onclick, kind) {
-  return h("button", { type: "button", class: kind, onclick }, label);
 }
 
 /** @param {boolean} right @param {(Child | Child[])[]} content */

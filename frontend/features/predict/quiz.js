@@ -5,11 +5,11 @@
 /** @import { Session } from "./parts.js" */
 /** @import { Mode } from "./questions.js" */
 import { Store } from "../../core/store.js";
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { arcName, prose } from "../../lib/words.js";
 import { END } from "../../run/run.js";
 import { gradeArc, gradeCandidates, membership, standing } from "./grading.js";
-import { button, overlay, trouble, verdict, watch } from "./parts.js";
+import { overlay, trouble, verdict, watch } from "./parts.js";
 import { candidatesOf, Picker } from "./picker.js";
 import { candidateNote, nextQuestion, openArcs, question, reachedNodes } from "./questions.js";
 

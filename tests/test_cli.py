@@ -1,6 +1,8 @@
 import json
+import os
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -51,6 +53,9 @@ def test_the_exit_status_tells_whether_the_result_is_feasible(command, words, st
         (["run", "nowhere.m"], "nowhere.m"),
         (["run", "ring", "--oracle", "psychic"], "myopic"),
         (["run", "ring", "--pick", "x>y"], "FROM>TO"),
+        (["run", "ring", "--table", "nowhere/table.csv"], "folder does not exist"),
+        (["export", "ring", "-o", "x" * 300], "Name another"),
+        (["generate", "ring", "--nodes", "1"], "--nodes"),
         (["serve", "--oracle-file", "nowhere.py"], "--oracle-file"),
         (["serve", "--data", __file__], "--data"),
     ],
@@ -60,6 +65,31 @@ def test_unusable_input_gets_a_message_and_status_2(command, words, remedy):
     assert (status, out) == (2, "")
     assert remedy in err
     assert "Traceback" not in err
+
+
+def test_the_table_never_replaces_the_network(command, tmp_path):
+    file = tmp_path / "lines.csv"
+    file.write_text(text := command("convert", "ring", "--to", "csv")[1], encoding="utf-8")
+    status, _, err = command("run", file, "--table", file)
+    assert (status, file.read_text(encoding="utf-8")) == (2, text.replace("\r\n", "\n"))
+    assert "would be lost" in err
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux's full device")
+@pytest.mark.parametrize("flag", ["--json", "--events"])
+def test_output_that_cannot_be_written_is_not_taken_for_a_result(command, monkeypatch, flag):
+    reader, writer = os.pipe()
+    os.close(reader)
+    for target, status, said in ((writer, 141, False), ("/dev/full", 2, True)):
+        with open(target, "w", encoding="utf-8") as stream, monkeypatch.context() as patch:
+            patch.setattr(sys, "stdout", stream)
+            patch.setattr(sys, "stderr", sys.stderr)  # typer wraps it after a closed pipe
+            code, _, err = command("run", "ring", flag)
+        assert (code, "Standard output" in err) == (status, said)
+
+
+def test_the_version_is_the_installed_one(command):
+    assert command("--version")[:2] == (0, f"greedyscope {version('greedyscope')}\n")
 
 
 def test_a_port_in_use_is_named(command, server, tmp_path):

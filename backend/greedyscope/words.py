@@ -14,6 +14,14 @@ def number(value: float) -> str:
     return f"−{text}" if value < 0 else text
 
 
+def measure(value: float, unit: str | None) -> str:
+    """
+    >>> measure(84.0784, "kW"), measure(53, None)
+    ('84.08 kW', '53')
+    """
+    return f"{number(value)} {unit}" if unit else number(value)
+
+
 def count(n: int, noun: str, plural: str | None = None) -> str:
     """
     >>> count(1, "line"), count(1200, "bus", "buses")

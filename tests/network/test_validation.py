@@ -47,10 +47,21 @@ def test_a_cost_must_be_a_modest_number(cost):
     assert (fault.lines, fault.field) == (["1"], "cost")
 
 
-def test_fixed_lines_may_not_join_two_slacks():
-    fixed = LINE | {"fixed": True}
-    (fault,) = faults({"nodes": [S, A, S | {"id": "t"}], "lines": [fixed, fixed | {"from": "t"}]})
+@pytest.mark.parametrize("yes", [True, 1, "true"])
+def test_fixed_lines_may_not_join_two_slacks(yes):
+    fixed, other = LINE | {"fixed": yes}, {"id": "t", "slack": yes}
+    (fault,) = faults({"nodes": [S, A, other], "lines": [fixed, fixed | {"from": "t"}]})
     assert sorted(fault.lines) == ["1", "2"]
+
+
+def test_a_value_is_quoted_as_json_spells_it():
+    (fault,) = faults({"nodes": [S, A | {"demand": None}], "lines": [LINE]})
+    assert '"demand" is null' in fault.message
+
+
+def test_half_a_surrogate_pair_in_a_title_can_still_be_sent():
+    titles = dict.fromkeys(("name", "description", "credit"), "a\ud800")
+    assert parse_network({"nodes": [S, A], "lines": [LINE], **titles}).model_dump_json()
 
 
 def test_a_later_version_is_refused_by_name():

@@ -89,6 +89,12 @@ def test_bulk_is_refused_before_the_faults_in_it_are_reached(monkeypatch, text):
         network(text)
 
 
+@pytest.mark.parametrize("row", ["1 " * 600_000, "-" * 1_200_000 + "1"], ids=["numbers", "signs"])
+def test_an_endless_matpower_row_is_refused_unread(row):
+    with pytest.raises(InputError, match="line 2 has a row of over 1,000,000 characters"):
+        network(f"mpc.baseMVA = 1;\nmpc.bus = [{row}];")
+
+
 NESTED = {
     "json": lambda n: '{"nodes": [1], "edges": [[1, 2]], "a": ' + "[" * n + "]" * n + "}",
     "matpower": lambda n: PATHS["matpower"](2) + f"mpc.baseMVA = {'(' * n}1{')' * n};",

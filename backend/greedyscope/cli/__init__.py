@@ -1,26 +1,48 @@
 """The `greedyscope` command. It exits with 2, and no traceback, on input that cannot be used."""
 
 import io
+import os
 import sys
+from importlib.metadata import version
+from typing import Annotated
 
-from typer import Typer
+from typer import Exit, Option, Typer
 
 from greedyscope.cli import exports, networks, optimum, runs, serve, studies
-from greedyscope.cli.options import tell
+from greedyscope.cli.output import tell
 from greedyscope.errors import InputError
 from greedyscope.greedy.custom import UserCodeError
 
+# What a shell reports for a program whose reader has left. 1 would say "not feasible".
+_PIPE_CLOSED = 141
+
 app = Typer(
-    help="Watch a greedy algorithm build a radial distribution network.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for _command in (serve.serve, networks.convert, runs.run, runs.audit, networks.generate):
+for _command in (
+    *(serve.serve, networks.convert, networks.generate, runs.run, runs.audit),
+    *(optimum.optimum, optimum.ac, studies.bounds, studies.compare, studies.table_1),
+    *(studies.sweep, exports.export),
+):
     app.command()(_command)
-for _commands in (optimum, studies, exports):
-    app.add_typer(_commands.app)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"greedyscope {version('greedyscope')}")
+        raise Exit
+
+
+@app.callback()
+def _greedyscope(
+    _version: Annotated[
+        bool, Option("--version", callback=_print_version, help="Print the release and exit.")
+    ] = False,
+) -> None:
+    """Watch a greedy algorithm build a radial distribution network."""
 
 
 def main() -> None:
@@ -29,7 +51,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        app(prog_name="greedyscope")
+        _dispatch()
     except InputError as error:
         tell(str(error))
         sys.exit(2)
@@ -37,3 +59,23 @@ def main() -> None:
         tell(f"{error.failure.traceback}\n{error}")
         # A file that does not load is unusable input; a failure at a step is a run without result.
         sys.exit(1 if error.failure.t else 2)
+    except OSError as error:
+        if error.filename is None:
+            # Python would try what is left in the buffer again as it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            sys.exit(_PIPE_CLOSED)
+        place = error.filename or "Standard output"
+        tell(f"{place} cannot be used: {error.strerror or error}. Name another file.")
+        sys.exit(2)
+
+
+def _dispatch() -> None:
+    """Raises every failure to write, also one that typer or the buffer would keep to itself."""
+    try:
+        app(prog_name="greedyscope")
+    except SystemExit as stop:
+        if isinstance(stop.__context__, BrokenPipeError):
+            raise stop.__context__ from None
+        sys.stdout.flush()
+        raise

@@ -3,12 +3,10 @@
 import sys
 from typing import Annotated, Literal
 
-from pydantic import ValidationError
 from typer import Option
 
 from greedyscope import writers
-from greedyscope.cli.options import Answers, Files, load
-from greedyscope.errors import Fault, InputError
+from greedyscope.cli.options import Answers, Files, from_flags, load
 from greedyscope.network import generators
 from greedyscope.network.document import Network
 
@@ -37,24 +35,10 @@ def generate(
     to: To = "json",
 ) -> None:
     """Print a seeded random network."""
-    try:
-        recipe = generators.Recipe(
-            kind=kind,
-            nodes=nodes,
-            sources=sources,
-            seed=seed,
-            density=density,
-            ties=ties,
-            tightness=tightness,
-        )
-    except ValidationError as error:
-        raise InputError(
-            Fault(
-                message="".join(f"--{name}: " for name in e["loc"])
-                + e["msg"].removeprefix("Value error, ")
-            )
-            for e in error.errors()
-        ) from None
+    shape = {"kind": kind, "nodes": nodes, "density": density, "ties": ties}
+    recipe = from_flags(
+        generators.Recipe, {**shape, "sources": sources, "seed": seed, "tightness": tightness}
+    )
     _print(generators.generate(recipe), to)
 
 

@@ -1,29 +1,32 @@
 """Commands that say how good a configuration is."""
 
 import sys
-from collections import deque
 from typing import Annotated
 
-from typer import Exit, Option, Typer
+from typer import Exit, Option
 
 from greedyscope import oracle_file as user_code
 from greedyscope.analysis.ac import check_ac
 from greedyscope.analysis.optimum import TIME_LIMIT, SearchProgress, find_optimum
-from greedyscope.cli.options import Answers, AsJson, Files, Oracle, OracleFile, Selector, load, tell
+from greedyscope.cli.options import (
+    DEFAULT,
+    Answers,
+    AsJson,
+    Files,
+    Oracle,
+    OracleFile,
+    SearchLimit,
+    Selector,
+    load,
+)
+from greedyscope.cli.output import open_lines, tell
 from greedyscope.errors import InputError
 from greedyscope.greedy.course import Course
+from greedyscope.greedy.recorder import Recorder
 from greedyscope.greedy.settings import Settings
-from greedyscope.words import listing, number
-
-app = Typer()
-_DEFAULT = Settings()
-
-SearchLimit = Annotated[
-    float, Option(min=0.001, max=86400, metavar="SECONDS", help="When to stop the search.")
-]
+from greedyscope.words import measure, number
 
 
-@app.command()
 def optimum(
     files: Files,
     time_limit: SearchLimit = TIME_LIMIT,
@@ -41,17 +44,17 @@ def optimum(
     else:
         print(best.sentence)
         if best.cost is not None:
-            unit = f" {network.unit}" if network.unit else ""
-            print(f"Open lines:   {listing(best.open, most=40) or 'none'}")
-            print(f"Meshed bound: {number(best.meshed_bound)}{unit}, with every line closed")
+            print(open_lines(best.open))
+            print(
+                f"Meshed bound: {measure(best.meshed_bound, network.unit)}, with every line closed"
+            )
     raise Exit(best.cost is None)
 
 
-@app.command()
 def ac(
     files: Files,
-    oracle: Oracle = _DEFAULT.oracle,
-    selector: Selector = _DEFAULT.selector,
+    oracle: Oracle = DEFAULT.oracle,
+    selector: Selector = DEFAULT.selector,
     oracle_file: OracleFile = None,
     improve: Annotated[bool, Option("--improve", help="Check the run after Improve.")] = False,
     of_optimum: Annotated[bool, Option("--optimum", help="Check the optimum, not a run.")] = False,
@@ -85,7 +88,7 @@ def ac(
         print(f"In the file:  {check.given.sentence}")
         if check.result:
             print(f"The result:   {check.result.sentence}")
-            print(f"Open lines:   {listing(lines or [], most=40) or 'none'}")
+            print(open_lines(lines or []))
             if check.sentence != check.result.sentence:
                 print(check.sentence)
         for note in check.notes:
@@ -94,14 +97,11 @@ def ac(
 
 
 def _open_after(course: Course) -> list[str] | None:
-    deque(course, maxlen=0)
-    if course.status != "feasible":
-        tell(f"The run's status is {course.status}, so only the file's configuration is checked.")
+    end = Recorder(course).result()
+    if end.status != "feasible":
+        tell(f"The run's status is {end.status}, so only the file's configuration is checked.")
         return None
-    closed = set(
-        course.problem.line_ids(k for k, is_closed in enumerate(course.flows.closed) if is_closed)
-    )
-    return [line.id for line in course.problem.network.lines if line.id not in closed]
+    return end.open
 
 
 class _Ticker:

@@ -1,15 +1,21 @@
 """The arguments that several commands share."""
 
-import sys
+from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
+from pydantic import BaseModel, ValidationError
 from typer import Argument, Option
 
 from greedyscope import examples, readers
-from greedyscope.errors import InputError
+from greedyscope.cli.output import tell
+from greedyscope.errors import Fault, InputError
 from greedyscope.greedy.events import Arc
+from greedyscope.greedy.settings import Settings
 from greedyscope.network.document import Network
+
+_Model = TypeVar("_Model", bound=BaseModel)
+DEFAULT = Settings()
 
 Files = Annotated[
     list[Path],
@@ -31,6 +37,8 @@ Selector = Annotated[str, Option(help="sampler, marginal, relaxed, or one of you
 OracleFile = Annotated[
     Path | None, Option(metavar="FILE.py", help="Run this file for oracles and selectors.")
 ]
+Improve = Annotated[bool, Option("--improve", help="Exchange lines while f falls.")]
+Rewire = Annotated[bool, Option(help="Exchange lines until none is overloaded.")]
 Picks = Annotated[
     list[str] | None,
     Option("--pick", metavar="FROM>TO", help="Take this arc at the next greedy step. Repeatable."),
@@ -38,11 +46,24 @@ Picks = Annotated[
 TimeLimit = Annotated[
     float, Option(min=0.001, max=3600, help="Seconds for each question to the exact solver.")
 ]
+SearchLimit = Annotated[
+    float, Option(min=0.001, max=86400, metavar="SECONDS", help="When to stop the search.")
+]
 AsJson = Annotated[bool, Option("--json", help="Print the result as one JSON object.")]
 
 
-def tell(text: str) -> None:
-    print(text, file=sys.stderr)
+def from_flags(model: type[_Model], fields: Mapping[str, object]) -> _Model:
+    """A model whose fields are flags, so that each fault can name its flag."""
+    try:
+        return model.model_validate(fields)
+    except ValidationError as error:
+        raise InputError(
+            Fault(
+                message="".join(f"--{name}: ".replace("_", "-") for name in e["loc"][:1])
+                + f"{e['msg'].removeprefix('Value error, ').rstrip('.')}."
+            )
+            for e in error.errors()
+        ) from None
 
 
 def load(files: list[Path], answers: list[str] | None, *, questions: bool = False) -> Network:

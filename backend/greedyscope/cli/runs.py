@@ -10,18 +10,21 @@ from greedyscope import oracle_file as user_code
 from greedyscope import writers
 from greedyscope.analysis.audit import audit_run
 from greedyscope.cli.options import (
+    DEFAULT,
     Answers,
     AsJson,
     Files,
+    Improve,
     Oracle,
     OracleFile,
     Picks,
+    Rewire,
     Selector,
     TimeLimit,
     arcs,
     load,
-    tell,
 )
+from greedyscope.cli.output import check_target, open_lines, save, tell
 from greedyscope.errors import InputError
 from greedyscope.greedy.course import Course
 from greedyscope.greedy.custom import UserCodeError
@@ -29,18 +32,16 @@ from greedyscope.greedy.events import End, Failure, Sets
 from greedyscope.greedy.recorder import Recorder
 from greedyscope.greedy.settings import Settings
 from greedyscope.network.document import Network
-from greedyscope.words import listing, number
-
-_DEFAULT = Settings()
+from greedyscope.words import measure, number
 
 
 def run(
     files: Files,
-    oracle: Oracle = _DEFAULT.oracle,
-    selector: Selector = _DEFAULT.selector,
+    oracle: Oracle = DEFAULT.oracle,
+    selector: Selector = DEFAULT.selector,
     oracle_file: OracleFile = None,
-    improve: Annotated[bool, Option("--improve", help="Exchange lines while f falls.")] = False,
-    rewire: Annotated[bool, Option(help="Exchange lines until none is overloaded.")] = True,
+    improve: Improve = False,
+    rewire: Rewire = True,
     as_json: AsJson = False,
     events: Annotated[bool, Option("--events", help="Print every event, one a line.")] = False,
     sets: Annotated[Sets, Option(help="Steps that stand alone, or only what changed.")] = "full",
@@ -49,13 +50,15 @@ def run(
         Path | None, Option(metavar="FILE.csv", help="Write the switching table here.")
     ] = None,
     picks: Picks = None,
-    time_limit: TimeLimit = _DEFAULT.time_limit,
+    time_limit: TimeLimit = DEFAULT.time_limit,
     answers: Answers = None,
 ) -> None:
     """Build a radial configuration. Exits with 1 if the result is not feasible."""
     if as_json and events:
         raise InputError("--json prints the last event and --events prints all. Give one of them.")
     network = load(files, answers)
+    if table:
+        check_target(table, "--table", [*files, oracle_file])
     settings = Settings(
         oracle=oracle,
         selector=selector,
@@ -78,18 +81,18 @@ def run(
     if not events:
         print(event.model_dump_json() if as_json else _report(network, event))
     if table:
-        _save(table, writers.switching_table(network, event))
+        save(table, writers.switching_table(network, event).encode("utf-8-sig"))
     raise Exit(event.status != "feasible")
 
 
 def audit(
     files: Files,
-    oracle: Oracle = _DEFAULT.oracle,
-    selector: Selector = _DEFAULT.selector,
+    oracle: Oracle = DEFAULT.oracle,
+    selector: Selector = DEFAULT.selector,
     oracle_file: OracleFile = None,
     as_json: AsJson = False,
     picks: Picks = None,
-    time_limit: TimeLimit = _DEFAULT.time_limit,
+    time_limit: TimeLimit = DEFAULT.time_limit,
     answers: Answers = None,
 ) -> None:
     """Hold an oracle against the exact one, along its own run."""
@@ -115,11 +118,10 @@ def _progress(stage: str) -> None:
 
 
 def _report(network: Network, end: End) -> str:
-    unit = f" {network.unit}" if network.unit else ""
     rows = [
         end.sentence,
-        f"Open lines:   {listing(end.open, most=40) or 'none'}",
-        f"Lower bound:  {number(end.lower_bound)}{unit}, with every line closed",
+        open_lines(end.open),
+        f"Lower bound:  {measure(end.lower_bound, network.unit)}, with every line closed",
     ]
     if bound := end.bound:
         claim = f"with P ≥ {number(bound.probability)}"
@@ -128,10 +130,3 @@ def _report(network: Network, end: End) -> str:
             + (", which says nothing" if bound.probability <= 0 else "; not a certificate")
         )
     return "\n".join(rows)
-
-
-def _save(path: Path, text: str) -> None:
-    try:
-        path.write_bytes(text.encode("utf-8-sig"))
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}. Name another.") from error

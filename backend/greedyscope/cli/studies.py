@@ -6,8 +6,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Annotated
 
-from pydantic import ValidationError
-from typer import Option, Typer
+from typer import Option
 
 from greedyscope import oracle_file as user_code
 from greedyscope.analysis import experiments
@@ -15,38 +14,38 @@ from greedyscope.analysis.bounds import search_and_check, search_space
 from greedyscope.analysis.comparison import compare_methods
 from greedyscope.analysis.optimum import TIME_LIMIT, find_optimum
 from greedyscope.cli import study_reports as reports
-from greedyscope.cli.optimum import SearchLimit
 from greedyscope.cli.options import (
+    DEFAULT,
     Answers,
     AsJson,
     Files,
+    Improve,
     Oracle,
     OracleFile,
     Picks,
+    Rewire,
+    SearchLimit,
     Selector,
     arcs,
+    from_flags,
     load,
-    tell,
 )
-from greedyscope.errors import Fault, InputError
+from greedyscope.cli.output import tell
 from greedyscope.greedy.events import Model
 from greedyscope.greedy.settings import Settings
 
-app = Typer()
-
 AsJsonLines = Annotated[bool, Option("--json", help="Print one JSON object a line.")]
-_METHOD, _SWEEP = Settings(), experiments.Sweep()
+_SWEEP = experiments.Sweep()
 
 
 def _listed(values: Sequence[float]) -> str:
     return ",".join(f"{value:g}" for value in values)
 
 
-@app.command()
 def bounds(
     files: Files,
-    oracle: Oracle = _METHOD.oracle,
-    selector: Selector = _METHOD.selector,
+    oracle: Oracle = DEFAULT.oracle,
+    selector: Selector = DEFAULT.selector,
     oracle_file: OracleFile = None,
     picks: Picks = None,
     time_limit: SearchLimit = TIME_LIMIT,
@@ -66,15 +65,14 @@ def bounds(
         print(reports.bounds(check, space, network.unit))
 
 
-@app.command()
 def compare(
     files: Files,
     oracle_file: OracleFile = None,
-    improve: Annotated[bool, Option("--improve", help="Improve each result.")] = False,
-    rewire: Annotated[bool, Option(help="Rewire each overloaded result.")] = True,
+    improve: Improve = False,
+    rewire: Rewire = True,
     time_limit: Annotated[
         float, Option(min=0.001, max=3600, help="Seconds for each method, and for the optimum.")
-    ] = _METHOD.time_limit,
+    ] = DEFAULT.time_limit,
     as_json: AsJsonLines = False,
     answers: Answers = None,
 ) -> None:
@@ -88,8 +86,7 @@ def compare(
         print(reports.comparison(list(results), find_optimum(network, time_limit)))
 
 
-@app.command("table-1")
-def table_one(time_limit: SearchLimit = TIME_LIMIT, as_json: AsJsonLines = False) -> None:
+def table_1(time_limit: SearchLimit = TIME_LIMIT, as_json: AsJsonLines = False) -> None:
     """The paper's Table I as printed, beside the same computed on the bundled feeders."""
     events = experiments.table_one(time_limit)
     if as_json:
@@ -98,7 +95,6 @@ def table_one(time_limit: SearchLimit = TIME_LIMIT, as_json: AsJsonLines = False
         print(reports.table_one(list(events)))
 
 
-@app.command()
 def sweep(
     nodes: Annotated[str, Option(metavar="N,...", help="Sizes.")] = _listed(_SWEEP.nodes),
     density: Annotated[str, Option(metavar="C,...", help="Lines for each node.")] = _listed(
@@ -110,8 +106,8 @@ def sweep(
     ),
     repeats: Annotated[int, Option(help="Networks for each combination.")] = _SWEEP.repeats,
     seed: int = _SWEEP.seed,
-    oracle: Oracle = _METHOD.oracle,
-    selector: Selector = _METHOD.selector,
+    oracle: Oracle = DEFAULT.oracle,
+    selector: Selector = DEFAULT.selector,
     oracle_file: OracleFile = None,
     time_limit: Annotated[float, Option(help="Seconds for each optimum.")] = _SWEEP.time_limit,
     as_json: AsJsonLines = False,
@@ -120,7 +116,7 @@ def sweep(
     lists = {"nodes": nodes, "density": density, "sources": sources, "tightness": tightness}
     fields = {name: text.replace(",", " ").split() for name, text in lists.items()}
     method = {"oracle": oracle, "selector": selector, "time_limit": time_limit}
-    plan = _plan({**fields, **method, "repeats": repeats, "seed": seed})
+    plan = from_flags(experiments.Sweep, {**fields, **method, "repeats": repeats, "seed": seed})
     events = experiments.run_sweep(plan, user_code.load(oracle_file))
     if as_json:
         return _print_lines(events)
@@ -136,18 +132,6 @@ def sweep(
             str(cell).lower() if isinstance(cell, bool) else cell for cell in row.values()
         )
     return tell(tally)
-
-
-def _plan(fields: dict[str, object]) -> experiments.Sweep:
-    try:
-        return experiments.Sweep.model_validate(fields)
-    except ValidationError as error:
-        raise InputError(
-            Fault(message=f"--{e['loc'][0]}: {e['msg']}.".replace("_", "-"))
-            if e["loc"]
-            else Fault(message=str(e["ctx"]["error"]))
-            for e in error.errors()
-        ) from None
 
 
 def _print_lines(events: Iterable[Model]) -> None:

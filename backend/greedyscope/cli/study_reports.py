@@ -10,7 +10,7 @@ from greedyscope.analysis.experiments import TableNote, TableRow
 from greedyscope.analysis.experiments.table import Computed, Figures
 from greedyscope.analysis.optimum import Optimum
 from greedyscope.greedy.events import Bound
-from greedyscope.words import number
+from greedyscope.words import measure, number
 
 _NONE = "–"
 _BREACHES_SHOWN = 3
@@ -64,7 +64,7 @@ def _number_line(costs: Costs, unit: str | None) -> str:
     ]
     known = [(name, cost) for name, cost in marks if cost is not None]
     known.sort(key=lambda mark: float(f"{mark[1]:.9g}"))
-    return _columns([[name, f"{number(cost)} {unit or ''}".strip()] for name, cost in known], 1)
+    return _columns([[name, measure(cost, unit)] for name, cost in known], 1)
 
 
 def comparison(results: Sequence[MethodResult], best: Optimum) -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from greedyscope.greedy.algorithm import Offer
 from greedyscope.greedy.basis import Exchange
 from greedyscope.greedy.course import Course, Done
-from greedyscope.words import count, listing, named, number
+from greedyscope.words import count, listing, measure, named, number
 
 _REFUSALS = {
     "idle": "idle",
@@ -61,7 +61,7 @@ def step(course: Course, done: Done, wins: str, overloaded_before: list[str]) ->
 
 def end(course: Course, overloaded: list[str], conflict: list[str], unknown: int) -> str:
     problem = course.problem
-    cost = " ".join(filter(None, [number(course.flows.cost), problem.network.unit]))
+    cost = measure(course.flows.cost, problem.network.unit)
     match course.status:
         case "feasible":
             within = ", within every capacity" if problem.has_capacities else ""

@@ -28,7 +28,6 @@ class Solver:
     time_limit: float
     """Seconds for one question."""
     progress: Callable[[str], None] = lambda _stage: None
-    solves: int = 0
 
     @cached_property
     def core(self) -> Core:
@@ -104,7 +103,6 @@ class Solver:
     ) -> list[int] | None:
         if (seconds := deadline - time.monotonic()) <= 0:
             raise OutOfTimeError
-        self.solves += 1
         model.setParam("limits/time", seconds)
         model.optimize()
         if model.getNSols():

@@ -1,5 +1,6 @@
 """From untrusted data to a `Network`, reporting every fault at once."""
 
+import json
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
@@ -7,7 +8,7 @@ from itertools import chain
 from typing import Any
 
 from networkx.utils import UnionFind
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from greedyscope import limits
@@ -18,6 +19,8 @@ from greedyscope.words import listing, named
 
 _Row = Mapping[str, Any]
 
+_FLAG = TypeAdapter(bool)
+_TITLES = ("name", "description", "credit")
 _MOST_UNKNOWN = 50
 _REMEDIES = {
     "missing": "Add it.",
@@ -43,7 +46,8 @@ def parse_network(data: object, notes: list[str] | None = None) -> Network:
             'version 1. Upgrade Greedyscope, or correct "version".'
         )
     _check_size(data)
-    data = _with_line_ids({**data, "version": 1})
+    titles = {key: _printable(text) for key in _TITLES if isinstance(text := data.get(key), str)}
+    data = _with_line_ids({**data, **titles, "version": 1})
     nodes, lines = _rows(data, "nodes"), _rows(data, "lines")
     checks: list[Iterator[Fault]] = []
     try:
@@ -100,12 +104,22 @@ def _text(row: object, key: str) -> str:
     return _printable(str(value)) if isinstance(value, str | int | float) else ""
 
 
+def _is_set(row: _Row, key: str) -> bool:
+    """A flag as the document will hold it: 1 and "true" count too."""
+    try:
+        return key in row and _FLAG.validate_python(row[key])
+    except ValidationError:
+        return False
+
+
 def _printable(text: str) -> str:
     # JSON can spell half a surrogate pair, which no reply could then encode.
     return text if text.isascii() else text.encode(errors="replace").decode()
 
 
 def _brief(value: object) -> str:
+    if value is None or isinstance(value, bool):
+        return json.dumps(value)
     text = _printable(f'"{value}"' if isinstance(value, str) else str(value))
     return text if len(text) <= 40 else text[:39] + "…"
 
@@ -183,13 +197,13 @@ def _loose_ends(nodes: list[_Row], lines: list[_Row]) -> Iterator[Fault]:
 
 
 def _fixed_loops(nodes: list[_Row], lines: list[_Row]) -> Iterator[Fault]:
-    slacks = [_text(node, "id") for node in nodes if node.get("slack") is True]
+    slacks = [_text(node, "id") for node in nodes if _is_set(node, "slack")]
     merged = dict.fromkeys(slacks, slacks[0]) if slacks else {}
     trees: UnionFind[str] = UnionFind()
     around: dict[str, list[tuple[str, str]]] = {}
     for line in lines:
         name, ends = _text(line, "id"), (_text(line, "from"), _text(line, "to"))
-        if line.get("fixed") is not True or ends[0] == ends[1]:
+        if not _is_set(line, "fixed") or ends[0] == ends[1]:
             continue
         u, v = (merged.get(end, end) for end in ends)
         if trees[u] == trees[v]:

@@ -17,7 +17,7 @@ from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.relaxation import relax
 from greedyscope.network.document import Network
 from greedyscope.network.problem import Problem, balance
-from greedyscope.words import number
+from greedyscope.words import measure
 
 TIME_LIMIT = 20.0
 _REPORT_EVERY = _TURN = 0.25
@@ -129,9 +129,6 @@ class _Search:
 
 
 def _sentence(status: str, cost: float | None, bound: float, unit: str | None) -> str:
-    def amount(value: float) -> str:
-        return f"{number(value)} {unit}" if unit else number(value)
-
     if status == "infeasible":
         return "Proved infeasible: every radial configuration overloads some line."
     if cost is None:
@@ -140,8 +137,8 @@ def _sentence(status: str, cost: float | None, bound: float, unit: str | None) -
             "none. Allow more time, or ignore capacities."
         )
     if status == "optimal":
-        return f"Proved optimal: f(S*) = {amount(cost)}."
+        return f"Proved optimal: f(S*) = {measure(cost, unit)}."
     return (
-        f"Time ran out before a proof. The best configuration found costs {amount(cost)}, and "
-        f"none costs less than {amount(bound)}."
+        f"Time ran out before a proof. The best configuration found costs {measure(cost, unit)}, "
+        f"and none costs less than {measure(bound, unit)}."
     )

@@ -12,6 +12,8 @@ CONTINUED = "\v"
 
 # After a value, a quote is the transpose and opens no string.
 STRING = r"""(?<![\w)\]}.'])'(?:[^'\n]|'')*+'|"[^"\n]*+\""""
+# In characters. A year of hourly values fits ten times over.
+_LONGEST_ROW = 1_000_000
 _MARK = re.compile(
     rf"(?P<comment>[%#].*)|(?P<continued>\.\.\..*\n?)|{STRING}"
     r"|(?P<open>[(\[{])|(?P<close>[)\]}])|(?P<end>[;,\n])"
@@ -39,6 +41,7 @@ def statements(text: str, path: str) -> Iterator[Statement]:
     [(1, 'a = [1, 2 \\n 3, 4]'), (2, "b = '%;'")]
     """
     bounds.check_bulk(path, max(text.count("\n"), text.count(";")), "rows", each=3)
+    _check_row_lengths(text, path)
     bounds.check_matches(path, _MARK, text, "values and rows", each=20)
     text, deepest = _without_block_comments(text) + "\n\n", bounds.deepest()
     pieces: list[str] = []
@@ -66,6 +69,15 @@ def statements(text: str, path: str) -> Iterator[Statement]:
             f"{path}, line {first_line}: a bracket in {start.quoted()} is never closed. "
             "Close it, or copy the whole file again."
         )
+
+
+def _check_row_lengths(text: str, path: str) -> None:
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > _LONGEST_ROW and max(map(len, line.split(";"))) > _LONGEST_ROW:
+            raise InputError(
+                f"{path}, line {number} has a row of over {_LONGEST_ROW:,} characters, which no "
+                'case needs. End each row with ";" or a new line.'
+            )
 
 
 def _without_block_comments(text: str) -> str:

@@ -64,8 +64,9 @@ export class Actions {
       if (load === this.#loads) this.open(answer, patch);
     } catch (error) {
       if (load !== this.#loads) return;
-      // A refusal has a body, and would only be repeated.
-      const refused = /** @type {{body?: unknown}} */ (error).body;
+      // A refusal has a body, and would only be repeated, unless the server was just busy.
+      const { body, status } = /** @type {{body?: unknown, status?: number}} */ (error);
+      const refused = body && status !== 429;
       const retry = () => load === this.#loads && this.load(get, words, patch);
       this.fail(words.failed, error, refused ? undefined : retry);
     }

@@ -4,10 +4,11 @@ const LOST = "The server cannot be reached. Check that Greedyscope is still runn
 
 /** A request that failed. The message is for the user; `body` is the server's JSON, if any. */
 export class ApiError extends Error {
-  /** @param {string} message @param {any} [body] */
-  constructor(message, body = null) {
+  /** @param {string} message @param {any} [body] @param {number} [status] 0 without an answer. */
+  constructor(message, body = null, status = 0) {
     super(message);
     this.body = body;
+    this.status = status;
     /** The server gave no answer, so the same request may work later. */
     this.lost = message === LOST;
   }
@@ -36,6 +37,7 @@ export async function request(path, body, signal) {
   throw new ApiError(
     typeof refusal?.detail === "string" ? refusal.detail : `${fallback}.`,
     refusal,
+    response.status,
   );
 }
 

@@ -12,6 +12,8 @@ import { MOST_CROSSED, Sheet, widthOf } from "./sheet.js";
 
 // A rating on every line of a feeder would bury its flows.
 const MOST_CAPACITIES = 16;
+// A small network is read number by number, so a value lies over an arc rather than give way.
+const FEW_NODES = 12;
 const AROUND = [-2, 2, -1, -3, 1, 3, 0, 4].map((eighth) => (eighth * Math.PI) / 4);
 
 /**
@@ -37,10 +39,11 @@ export function placeLabels(geometry, picture) {
   for (const line of detail.numbers && limited.length <= MOST_CAPACITIES ? limited : []) {
     if (!frame.fold.isOverloaded(line)) placeCapacity(sheet, geometry, frame.fold, line);
   }
+  const crossed = nodes.length <= FEW_NODES ? 0.5 : MOST_CROSSED;
   for (const node of detail.numbers ? nodes : []) {
     const value = frame.fold.remaining(node);
     const label = { text: signed(value, 3), size: detail.fontSize - 1 };
-    if (value) sheet.place({ ...label, ink: "value" }, around(geometry, node));
+    if (value) sheet.place({ ...label, ink: "value" }, around(geometry, node), crossed);
   }
   return sheet.labels;
 }

@@ -4,13 +4,17 @@ const TYPING = "dialog, select, textarea, [contenteditable], input:not([type=che
  * Keys of the whole page, by `event.key`. One that belongs to the browser, to the control in
  * focus, or to a listener that has called `preventDefault`, is left alone.
  * @param {Record<string, (event: KeyboardEvent) => void>} handlers
+ * @param {AbortSignal} [signal] Borrow the keys from the page's own handlers, until it aborts.
  */
-export function onKeys(handlers) {
-  addEventListener("keydown", (event) => {
+export function onKeys(handlers, signal) {
+  /** @param {KeyboardEvent} event */
+  function listener(event) {
     if (!Object.hasOwn(handlers, event.key) || isTaken(event)) return;
     event.preventDefault();
     handlers[event.key](event);
-  });
+  }
+  if (signal) document.addEventListener("keydown", listener, { signal });
+  else addEventListener("keydown", listener);
 }
 
 /** @param {KeyboardEvent} event */

@@ -77,14 +77,18 @@ function symbolOf(base, index, after) {
 // A bare letter may be a node's name, so it counts only where a formula or a verb gives it away.
 const NOTATION =
   /([CS][₀-₉ₜ]+|\bf\(S\*?\)|\bS\*|[δΔ]|\bm′(?:\/m)?|\bb\/a\b|(?<![→\w-])(?:[abfmwNP](?= [=≥≤] )|f(?= (?:rises|falls|stays)\b)))/;
+// A symbol stays on the line of its value.
+const RELATION = /^ [=≥≤] −?[\d.,]*\d/;
 
 /**
  * Plain text from the server, with its Cₜ, S₀, f(S), δ, Δ, m′ and the like set as mathematics.
  * @param {string} text
  */
 export function prose(text) {
-  return text.split(NOTATION).map((part, i) => {
-    if (i % 2 === 0) return part;
-    return math(part.replace(/[₀-₉ₜ]+/, (index) => `_{${index.normalize("NFKC")}}`));
+  return text.split(NOTATION).map((part, i, parts) => {
+    if (i % 2 === 0) return i ? part.replace(RELATION, "") : part;
+    const symbol = math(part.replace(/[₀-₉ₜ]+/, (index) => `_{${index.normalize("NFKC")}}`));
+    const [relation] = RELATION.exec(parts[i + 1]) ?? [];
+    return relation ? h("span", { class: "unbroken" }, symbol, relation) : symbol;
   });
 }

@@ -120,6 +120,8 @@ def test_a_phone_taps_pinches_and_pans(phone):
     expect(forward).to_be_in_viewport(ratio=1)
     forward.tap()
     phone.reach("the candidates")
+    told = page.locator("main").get_by_text(phone.sentence.text_content())
+    expect(told).to_be_in_viewport(ratio=1)
     phone.axe()
 
     (x, y), (right, _) = phone.node("5"), phone.node("6")

@@ -20,19 +20,37 @@ READS = {
 }
 
 
+# One look a frame at all of it: an `expect` for each would be most of the walk's time.
+STAGED = """([place, number, heading, tab]) => {
+  const $ = (selector) => document.querySelector(selector);
+  return location.hash.includes(place)
+    && $("#lesson [aria-current=page]")?.textContent === number
+    && $("#panel-step h2").textContent.includes(heading)
+    && $("#slot-figure > .drawing").ariaBusy === "false"
+    && !$("#lesson .strayed").checkVisibility()
+    && (!tab || $(`#panel-${tab}`)?.checkVisibility());
+}"""
+SOLVED = """() => {
+  const column = document.querySelector("#lesson");
+  return column.querySelector(".graded.right")?.checkVisibility()
+    && !column.querySelector(".fact[aria-busy]")
+    && { text: column.textContent, setback: column.querySelector(".setback")?.textContent ?? null };
+}"""
+
+
 def choose_arc(app, arc):
-    app.page.locator("#lesson .arcs button", has_text=str(arc)).click()
+    app.page.locator("#lesson .arcs button", has_text=str(arc)).press("Enter")
 
 
 def do_task(app, lesson, task):
-    """As a reader would, never by "Show me"."""
+    """As a reader at the keyboard would, never by "Show me"."""
     column = app.page.locator("#lesson")
     if task.choices:
         for place in sorted(range(len(task.choices)), key=lambda i: task.choices[i].right):
             expect(column.locator(".graded.right")).to_have_count(0)
-            column.locator(".choices button").nth(place).click()
+            column.locator(".choices button").nth(place).press("Enter")
     elif task.find:
-        column.locator("summary").click()
+        column.locator("summary").press("Enter")
         choose_arc(app, task.find[-1])
     elif task.build:
         for number, arc in enumerate(lesson.runs[task.build].picks, 1):
@@ -60,23 +78,22 @@ def read(page):
 
 
 def test_every_lesson_can_be_walked_to_its_end(app, page):
+    page.emulate_media(reduced_motion="reduce")
     app.open()
     app.choose("Learn", "Lessons")
     page.get_by_role("button", name="Growing a radial network").click()
     for id in IDS:
         lesson, text = Shelf().load(id), ""
         for number, sheet in enumerate(lesson.pages, 1):
-            expect(page).to_have_url(re.compile(f"lesson={id}&page={number}"))
-            expect(page.locator("#lesson [aria-current=page]")).to_have_text(str(number))
             step = 1 if sheet.task.build else sheet.step
-            app.reach({0: "Start", "end": "Result"}.get(step, f"Step {step}"))
-            expect(page.locator("#lesson .strayed")).to_be_hidden()
-            if sheet.tab:
-                expect(page.locator(f"#panel-{sheet.tab}")).to_be_visible()
+            heading = {0: "Start", "end": "Result"}.get(step, f"Step {step}")
+            place = f"lesson={id}&page={number}"
+            page.wait_for_function(STAGED, arg=[place, str(number), heading, sheet.tab])
             do_task(app, lesson, sheet.task)
-            expect(page.locator("#lesson .graded.right")).to_be_visible()
-            text += read(page)
-            page.locator("#lesson nav > button").last.click()
+            solved = page.wait_for_function(SOLVED).json_value()
+            assert solved["setback"] is None
+            text += solved["text"].replace("\u00a0", " ")
+            page.locator("#lesson nav > button").last.press("Enter")
         assert [words for words in READS[id] if words not in text] == []
     expect(page.get_by_role("dialog", name="Lessons")).to_be_visible()
 
@@ -102,6 +119,20 @@ def test_the_link_holds_the_page_and_a_reader_can_stray_and_return(app, page):
     app.press("n")
     expect(page.locator("#lesson h2")).to_have_text("It cannot get stuck")
     page.go_back()
+    expect(page.locator("#lesson h2")).to_have_text("An oracle that looks ahead")
+
+    # A clicker does the task, turns the page, plays, and comes back the same way.
+    expect(page.locator("#lesson .graded")).to_have_count(0)
+    app.press("PageDown")
+    expect(page.locator("#lesson .graded.right")).to_contain_text("shrinks to")
+    app.press("PageDown")
+    expect(page.locator("#lesson h2")).to_have_text("It cannot get stuck")
+    page.get_by_role("combobox", name="Speed").select_option("64")
+    app.press("PageDown")
+    app.reach("Result")
+    app.press("PageUp")
+    app.reach("Step 2")
+    app.press("PageUp")
     expect(page.locator("#lesson h2")).to_have_text("An oracle that looks ahead")
     app.click("Leave")
     expect(page).not_to_have_url(re.compile("lesson="))

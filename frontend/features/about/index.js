@@ -1,6 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 import { fill, h } from "../../lib/dom.js";
 import { count, prose } from "../../lib/words.js";
+import { sentenceAt } from "../step/telling.js";
 
 export const styles = new URL("about.css", import.meta.url);
 
@@ -12,6 +13,14 @@ export function mount({ store, shell }) {
   const about = h("div", { class: "about" });
   shell.slots.above.append(about);
 
+  // On a phone the Step panel is below the screen, so its sentence takes the description's place.
+  const told = h("p", { class: "told", "aria-hidden": "true" });
+  store.watch(["frame", "explanation"], ({ run, frame }) => {
+    const begun = run && frame && frame.position > 0;
+    fill(told, begun && prose(sentenceAt(run, frame)));
+    about.classList.toggle("telling", Boolean(begun));
+  });
+
   store.watch(["answer"], ({ answer }) => {
     if (!answer) return;
     const { network, notes } = answer;
@@ -20,6 +29,7 @@ export function mount({ store, shell }) {
     fill(
       about,
       h("p", { class: "description" }, prose(network.description || size)),
+      told,
       aside,
       more.some(Boolean) &&
         h(

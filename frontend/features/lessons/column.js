@@ -2,7 +2,6 @@
 /** @import { State } from "../../core/state.js" */
 import { json } from "../../core/api.js";
 import { button, fill, h } from "../../lib/dom.js";
-import { onKeys } from "../../lib/keys.js";
 import { trouble } from "../predict/parts.js";
 import { showContents } from "./contents.js";
 import { Course } from "./course.js";
@@ -53,13 +52,4 @@ export function mountColumn(app) {
     }
   }
   store.watch(["lesson"], ({ lesson }) => show(lesson));
-
-  /** @param {number} by */
-  function turn(by) {
-    const { id = "", page: number = 0 } = store.state.lesson ?? {};
-    const course = courses.get(id);
-    if (course?.lesson.pages[number - 1 + by]) course.stage(number + by);
-  }
-  onKeys({ n: () => turn(1), p: () => turn(-1) });
-  app.shell.keys.push({ keys: "N, P", does: "A lesson's next and previous page" });
 }

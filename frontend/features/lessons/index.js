@@ -24,6 +24,8 @@ export function mount(app) {
     choose: () => import("./contents.js").then(({ showContents }) => showContents(app), failed),
   });
 
+  shell.keys.push({ keys: "N, P", does: "A lesson's next and previous page" });
+
   const stop = store.watch(["lesson"], ({ lesson }) => {
     if (!lesson) return;
     stop();

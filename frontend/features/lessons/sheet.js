@@ -5,8 +5,8 @@ import { FIRST_TAB } from "../../core/state.js";
 import { button, fill, h } from "../../lib/dom.js";
 import { overlay, watch } from "../predict/parts.js";
 import { refill } from "../step/parts.js";
-import { begin, listLessons, showContents } from "./contents.js";
 import { settingsOf, taskBox } from "./task.js";
+import { navigation, takeKeys } from "./turning.js";
 import { Writer } from "./writer.js";
 
 const METHOD = /** @type {const} */ (["oracle", "selector", "rewire", "improve"]);
@@ -42,13 +42,14 @@ export function sheet(session, course, number, network) {
   const strayed = h("p", { class: "strayed" }, "The drawing has left this page's run. ", back);
   const heading = h("h2", { tabindex: -1 }, writer.spans(page.title));
   const footer = h("nav", { "aria-label": "Pages" });
-  const showFooter = () => refill(footer, navigation(session, course, number));
+  const showFooter = () => refill(footer, navigation(course, number));
   const box =
     task && taskBox(session, { course, number, writer, onCourse, onDone: showFooter }, task);
   const text = writer.paragraphs(page.text);
   const body = h("div", { class: "lesson-page", tabindex: 0, role: "group", "aria-label": "Page" });
-  fill(body, heading, strayed, text, box, writer.problems);
+  fill(body, heading, strayed, text, box?.element, writer.problems);
   showFooter();
+  takeKeys(session, course, number, onCourse, box?.advance);
 
   const light = overlay(session, "lesson", "evidence");
   watch(session, ["run", "tab"], ({ graph, tab, lesson }) => {
@@ -60,36 +61,4 @@ export function sheet(session, course, number, network) {
     light(graph && onCourse() ? { arcs: page.light.map((arc) => graph.arc(arc)) } : null);
   });
   return [body, footer];
-}
-
-/** @param {Session} session @param {Course} course @param {number} number */
-function navigation({ app }, course, number) {
-  const { pages, id } = course.lesson;
-  const dots = pages.map((_, i) => {
-    const done = course.done.has(i + 1);
-    const attributes = {
-      type: "button",
-      // Back and Next reach them all.
-      tabindex: -1,
-      "aria-label": `Page ${i + 1}${done ? ", done" : ""}`,
-      "aria-current": i + 1 === number && "page",
-      onclick: () => course.stage(i + 1),
-    };
-    return h("button", attributes, done ? "✓" : String(i + 1));
-  });
-  const back = button("Back", () => course.stage(number - 1));
-  back.disabled = number === 1;
-  async function nextLesson() {
-    const usable = (await listLessons().catch(() => [])).filter(({ faults }) => !faults.length);
-    const next = usable[usable.findIndex((entry) => entry.id === id) + 1];
-    if (next) begin(app, next.id);
-    else showContents(app);
-  }
-  // Until the task is done, the task is the obvious thing to do.
-  const kind = course.done.has(number) || !pages[number - 1].task ? "primary" : undefined;
-  const next =
-    number < pages.length
-      ? button("Next", () => course.stage(number + 1), kind)
-      : button("Next lesson", nextLesson, kind);
-  return [back, h("div", { class: "dots" }, dots), next];
 }

@@ -24,7 +24,8 @@ import { positionOf } from "./course.js";
 
 /**
  * @typedef {Session & Sheet & {task: Task, succeed: (...words: Child[]) => void, fail: (...words: Child[]) => void}} Trial
- * @typedef {(trial: Trial) => {controls?: Child, showMe?: () => void}} Kind
+ * @typedef {(trial: Trial) => {controls?: Child, showMe?: () => void, advance?: () => void, isDone?: () => boolean}} Kind
+ *   A clicker calls `advance`, by default `showMe`, until the task is done.
  */
 
 /** The settings that a task asks for, under the state's names. @param {Until | null | undefined} until */
@@ -41,24 +42,28 @@ function reach(trial) {
   const keys = /** @type {(keyof State)[]} */ (Object.keys(settings));
   const { step = null, beat } = task.until ?? {};
   const position = step === null ? null : positionOf({ step, beat });
-  watch(trial, ["frame", ...keys], (state) => {
-    const there = state.frame && state.frame.position >= (position ?? 0);
-    if (there && onCourse() && keys.every((key) => state[key] === settings[key])) succeed();
-  });
+  const { store, player } = app;
+  const isSet = () => onCourse() && keys.every((key) => store.state[key] === settings[key]);
+  const isDone = () => isSet() && (store.state.frame?.position ?? -1) >= (position ?? 0);
+  watch(trial, ["frame", ...keys], () => isDone() && succeed());
   const place = position === null ? {} : { position };
-  return {
-    showMe: () => course.stage(number, { ...settings, ...place, ...stay(app.store.state) }),
-  };
+  const showMe = () => course.stage(number, { ...settings, ...place, ...stay(store.state) });
+  function advance() {
+    if (!isSet() || store.state.playing) showMe();
+    else if (position === END) player.play();
+    else player.step(1);
+  }
+  return { showMe, advance, isDone };
 }
 
 /** Leaves the page's text as it is. @param {State} state */
-export function stay({ lesson }) {
+function stay({ lesson }) {
   return { lesson };
 }
 
 /** @type {Kind} */
 function find(trial) {
-  const { app, task, onCourse, succeed, fail } = trial;
+  const { app, course, number, task, onCourse, succeed, fail } = trial;
   const mark = overlay(trial, "found", "evidence");
   const answers = () => task.find.map((arc) => app.store.state.graph?.arc(arc) ?? -1);
   /** @param {number} hit @param {boolean} eitherWay */
@@ -77,7 +82,10 @@ function find(trial) {
   const summary = h("summary", {}, "Click it on the drawing, or open this list");
   return {
     controls: h("details", {}, summary, picker.element),
-    showMe: () => onCourse() && choose(answers()[0], false),
+    async showMe() {
+      if (!onCourse()) await course.stage(number, stay(app.store.state));
+      choose(answers()[0], false);
+    },
   };
 }
 
@@ -122,7 +130,10 @@ function choose({ task, writer, succeed, fail }) {
     fill(choice, writer.spans(text));
     return choice;
   });
-  return { controls: h("div", { class: "choices" }, buttons) };
+  return {
+    controls: h("div", { class: "choices" }, buttons),
+    advance: () => buttons[task.choices.findIndex(({ right }) => right)].click(),
+  };
 }
 
 /** What a page asks the reader to try. It notices when they have. @param {Session} session @param {Sheet} sheet @param {Task} task */
@@ -153,12 +164,21 @@ export function taskBox(session, sheet, task) {
     },
   };
   const kind = task.until ? reach : task.build ? build : task.find.length ? find : choose;
-  const { controls, showMe } = kind(trial);
+  const { controls, showMe, advance = showMe, isDone = () => succeeded } = kind(trial);
   const head = h(
     "div",
     { class: "top" },
     h("h3", {}, "Try it"),
     showMe && button("Show me", showMe, "plain"),
   );
-  return h("div", { class: "lesson-task" }, head, writer.paragraphs(task.ask), controls, outcome);
+  const ask = writer.paragraphs(task.ask);
+  return {
+    element: h("div", { class: "lesson-task" }, head, ask, controls, outcome),
+    /** Do the task's next part, and say whether any was left. */
+    advance() {
+      if (isDone()) return false;
+      advance?.();
+      return true;
+    },
+  };
 }

@@ -6,6 +6,7 @@
 /** @import { Mode } from "./questions.js" */
 import { Store } from "../../core/store.js";
 import { button, fill, h } from "../../lib/dom.js";
+import { onKeys } from "../../lib/keys.js";
 import { arcName, prose } from "../../lib/words.js";
 import { END } from "../../run/run.js";
 import { gradeArc, gradeCandidates, membership, standing } from "./grading.js";
@@ -61,6 +62,7 @@ export class Quiz {
     const actions = h("div", { class: "actions" }, this.#onward, this.#carry);
     const parts = [this.#question, this.#feedback, actions, this.#picker.element, this.#remark];
     fill(this.element, this.#score, parts);
+    onKeys({ PageDown: () => this.#onward.hidden || this.#goOn() }, session.signal);
     watch(session, ["run", "received", "frame", "explanation", "catalogue"], (state) => {
       const { run, position, predict } = state;
       if (predict !== mode) return;

@@ -71,7 +71,7 @@ export function mount(app) {
   shell.keys.push(
     { keys: "Space", does: "Play or pause" },
     { keys: "Right, Left", does: "One beat on or back; with Shift, each Pre-Processor step too" },
-    { keys: "Page Down, Page Up", does: "One beat on or back, from a clicker" },
+    { keys: "Page Down, Page Up", does: "A clicker: one beat, or on through a lesson" },
     { keys: "Home, End", does: "The start and the result" },
     { keys: "+ and −", does: "Faster and slower" },
   );

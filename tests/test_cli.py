@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 from importlib.metadata import version
+from pathlib import Path
 
 import pytest
 
@@ -75,13 +76,16 @@ def test_the_table_never_replaces_the_network(command, tmp_path):
     assert "would be lost" in err
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux's full device")
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs Linux's full device")
 @pytest.mark.parametrize("flag", ["--json", "--events"])
 def test_output_that_cannot_be_written_is_not_taken_for_a_result(command, monkeypatch, flag):
     reader, writer = os.pipe()
     os.close(reader)
-    for target, status, said in ((writer, 141, False), ("/dev/full", 2, True)):
-        with open(target, "w", encoding="utf-8") as stream, monkeypatch.context() as patch:
+    for target, status, said in (
+        (writer, 141, False),
+        (os.open("/dev/full", os.O_WRONLY), 2, True),
+    ):
+        with os.fdopen(target, "w", encoding="utf-8") as stream, monkeypatch.context() as patch:
             patch.setattr(sys, "stdout", stream)
             patch.setattr(sys, "stderr", sys.stderr)  # typer wraps it after a closed pipe
             code, _, err = command("run", "ring", flag)
@@ -101,4 +105,4 @@ def test_a_port_in_use_is_named(command, server, tmp_path):
 def test_the_heavy_libraries_wait_until_they_are_needed():
     code = "import sys, greedyscope.cli; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert not {"pyscipopt", "power_grid_model", "fastapi", "PIL", "plotly"} & set(loaded)
+    assert not {"scipy", "pyscipopt", "power_grid_model", "fastapi", "PIL", "plotly"} & set(loaded)

@@ -139,6 +139,17 @@ def test_improve_falls_at_every_step_to_a_basis_that_no_exchange_betters():
             assert model.over(flows) or model.cost(flows) >= end.cost - 1e-6
 
 
+def test_opening_a_very_dear_line_leaves_no_rounding_in_the_cost():
+    nodes = [{"id": "s", "slack": True}, {"id": "a", "demand": 0.1}, {"id": "b", "demand": 0.7}]
+    lines = [
+        {"id": u + v, "from": u, "to": v, "cost": cost}
+        for u, v, cost in (("s", "a", 1e20), ("s", "b", 1), ("b", "a", 1))
+    ]
+    pick = {"line": "sa", "from": "s", "to": "a"}
+    end = greedyscope.solve({"nodes": nodes, "lines": lines}, picks=[pick], improve=True)
+    assert (end.open, end.cost) == (["sa"], pytest.approx(0.65))
+
+
 def test_the_overload_round_a_loop_equals_its_definition():
     dice = np.random.default_rng(1)
     for _ in range(50):

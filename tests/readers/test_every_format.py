@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 import greedyscope
+from greedyscope.network.summary import summarize
 from tests.public_files import EXPECTED, FOLDER, entries, needs_public_files
 
 
@@ -23,8 +24,10 @@ def test_a_public_file_gives_its_figures_and_runs(name):
     loops = len(graph.edges) - len(graph) + nx.number_connected_components(graph)
     if "loops_with_every_line_closed" in expected:
         assert loops == expected["loops_with_every_line_closed"]
-    else:
-        assert len(network.nodes) == expected["buses"]
+        # The index keeps the slacks apart. Merged, each further one closes a loop.
+        assert summarize(network).loops == loops + max(sum(n.slack for n in network.nodes) - 1, 0)
+    # The middle of a three-winding transformer is a node, but not one of the file's buses.
+    assert sum(not node.id.startswith("trafo3w ") for node in network.nodes) == expected["buses"]
     if "lines" in expected:
         assert len(network.lines) == expected["lines"]
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from typing import NamedTuple, Self
 
 import numpy as np
-from scipy.cluster.hierarchy import DisjointSet
 
 from greedyscope.greedy.ancestry import Ancestry
 from greedyscope.greedy.arrays import Floats, Ints
@@ -61,9 +60,18 @@ class Basis:
     @classmethod
     def of(cls, problem: Problem, preferred: Iterable[int]) -> Self:
         """Take lines in this order, skipping those that close a loop, with Kirchhoff's flows."""
-        flows, trees = Flows(problem), DisjointSet(range(len(problem.names)))
+        flows, above = Flows(problem), list(range(len(problem.names)))
+
+        def top(node: int) -> int:
+            while above[node] != node:
+                above[node] = above[above[node]]
+                node = above[node]
+            return node
+
         for line in preferred:
-            flows.closed[line] |= trees.merge(*problem.ends(line))
+            u, v = map(top, problem.ends(line))
+            if u != v:
+                above[u], flows.closed[line] = v, True
         basis = cls(problem, flows)
         below = list(problem.values)
         for arc in reversed(basis._descent):

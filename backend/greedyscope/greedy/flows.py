@@ -79,10 +79,14 @@ class Flows:
         """Open a line and forget its flow. Returns the change in f."""
         marginal = -float(self.costs[line] * self.x[line] ** 2)
         self.x[line], self.closed[line] = 0.0, False
-        self.cost += marginal
+        self._add(marginal)
         return marginal
 
     def _closed(self, line: int, marginal: float) -> float:
         self.closed[line] = True
-        self.cost = max(0.0, self.cost + marginal)
+        self._add(marginal)
         return marginal
+
+    def _add(self, marginal: float) -> None:
+        # Subtracting a dear line's loss would leave its rounding error, which can dwarf the rest.
+        self.cost = self.cost + marginal if marginal >= 0 else float(self.costs @ self.x**2)

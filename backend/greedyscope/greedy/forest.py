@@ -47,7 +47,7 @@ class Forest:
         self._sides: dict[int, dict[tuple[int, float], tuple[float, bool]]] = {}
 
     def shipments(self, arc: int) -> list[Shipment]:
-        """What closing an arc would send: δ, from the tree in surplus to the tree in deficit."""
+        """What closing an arc would send: δ, toward the tree that is short."""
         return [shipment for _, _, shipment in self._deliveries(arc)]
 
     def downhill(self, line: int) -> int:

@@ -60,7 +60,7 @@ class Line(_Part):
     """C in f = Σ C·x². In a power file R / (1000·kV²), so that f is in kW."""
     capacity: Amount | None = None
     fixed: bool = False
-    """Part of S₀: closed before the first greedy step and never opened."""
+    """Part of S₀: closed from the start, and for good."""
     open: bool = False
     """How the file was switched. The line is a candidate all the same."""
     switch: bool = False

@@ -7,13 +7,10 @@ from itertools import combinations, islice
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array, diags_array
-from scipy.sparse.csgraph import connected_components
-from scipy.sparse.linalg import splu
 
 from greedyscope.analysis.bounds.messages import SearchSpace
 from greedyscope.greedy.algorithm import Offer
-from greedyscope.greedy.arrays import Ints, signs
+from greedyscope.greedy.arrays import signs
 from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.course import Course
 from greedyscope.greedy.explanation import arc_of
@@ -91,22 +88,12 @@ def search_space(
 
 def _log10_bases(problem: Problem) -> float:
     """Kirchhoff's matrix-tree theorem, with the fixed lines contracted."""
+    from greedyscope.greedy.laplacian import Laplacian, components
+
     ends = np.array(problem.tails, dtype=np.intp).reshape(-1, 2)
-
-    def graph(pairs: Ints, size: int) -> "coo_array[np.float64, tuple[int, int]]":
-        return coo_array((np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(size, size))
-
-    size, group = connected_components(graph(ends[problem.fixed], len(problem.names)), False)
-    lines = graph(group[ends].astype(np.intp), size)
-    kept = np.setdiff1d(np.arange(size), group[[part[0] for part in problem.parts]])
-    if not kept.size:
-        return 0.0
-    adjacency = (lines + lines.T).tocsr()
-    laplacian: csr_array[np.float64, tuple[int, int]] = csr_array(
-        diags_array(adjacency.sum(axis=1)) - adjacency
-    )
-    pivots = splu(laplacian[kept][:, kept].tocsc(), permc_spec="MMD_AT_PLUS_A").U.diagonal()
-    return max(0.0, float(np.log10(np.abs(pivots)).sum()))
+    group = components(len(problem.names), ends[problem.fixed])
+    laplacian = Laplacian(int(group.max()) + 1, group[ends], np.ones(len(ends)))
+    return max(0.0, laplacian.log10_determinant())
 
 
 def _enumerate(problem: Problem) -> _Tally | None:

@@ -61,7 +61,7 @@ async def list_examples() -> list[examples.Example]:
     openapi_extra=_takes(_DOCUMENT | _FORM),
 )
 async def add_network(request: Request) -> Job:
-    """Keep a network document, or the files of one network. The same content gets the same id."""
+    """Keep a network document, or the files of one network. Its id is a hash of the content."""
     if request.headers.get("content-type", "").lower().startswith("multipart/"):
         return Job(jobs.add_files, *await _upload(request))
     return Job(jobs.add_document, await request.body())

@@ -2,19 +2,29 @@
 
 from collections.abc import Iterable
 from itertools import islice
+from typing import Annotated
 
-from pydantic import BaseModel
+from pydantic import AfterValidator, BaseModel
 
 _MOST_FAULTS = 1000
 _MOST_FAULTS_IN_TEXT = 50
 
 
+def printable(text: str) -> str:
+    """JSON can spell half a surrogate pair, which no reply could then encode."""
+    return text if text.isascii() else text.encode(errors="replace").decode()
+
+
+# A fault quotes the input, and must be fit to send whatever that was.
+_Text = Annotated[str, AfterValidator(printable)]
+
+
 class Fault(BaseModel):
     """One thing that is wrong. The message names the place and the remedy."""
 
-    message: str
-    nodes: list[str] = []
-    lines: list[str] = []
+    message: _Text
+    nodes: list[_Text] = []
+    lines: list[_Text] = []
     field: str | None = None
 
 

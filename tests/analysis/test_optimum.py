@@ -11,7 +11,6 @@ from greedyscope.analysis.optimum import find_optimum, strategy
 from greedyscope.analysis.optimum.branching import Branching
 from greedyscope.analysis.optimum.chains import Chains
 from greedyscope.analysis.optimum.islands import split
-from greedyscope.analysis.optimum.program import Program
 from greedyscope.analysis.optimum.restarts import restarts
 from greedyscope.analysis.optimum.tightening import tighten
 from greedyscope.greedy.basis import Basis, overload_changes
@@ -92,11 +91,25 @@ def test_each_method_on_its_own_agrees_with_the_others(capacities):
             list(Branching(exact, Chains(exact.problem)))
             list(islice(restarts(shaken), 250))
             list(islice(tighten(shaken), 3))
-            if not solved.proved:
-                list(Program(solved, Chains(solved.problem), time.monotonic() + AMPLE))
+            list(strategy._solve(solved, time.monotonic() + AMPLE))
             assert (solved.proved, solved.cost) == (True, pytest.approx(exact.cost, rel=1e-5))
             assert shaken.cost == pytest.approx(exact.cost)
             assert shaken.bound <= exact.cost * (1 + 1e-9) + 1e-12
+
+
+@pytest.mark.parametrize("unit", [1e-9, 1, 1e9])
+def test_scip_alone_finds_the_optimum_in_any_units_with_no_cost_to_scale_by(unit):
+    """The first basis overloads a line, and free lines make the meshed bound 0."""
+    demands = {"a": 2, "b": 0, "c": 1, "d": 5, "e": 5, "f": 9}
+    nodes = [{"id": name, "demand": demand} for name, demand in demands.items()]
+    costs = {"fd": 2, "ac": 0, "ab": 0, "dc": 0, "bs": 0, "fs": 0, "se": 7, "fe": 0}
+    lines = [{"id": k, "from": k[0], "to": k[1], "cost": cost} for k, cost in costs.items()]
+    lines[0]["capacity"], lines[3]["capacity"] = 7, 3
+    document = rescaled({"nodes": [*nodes, {"id": "s", "slack": True}], "lines": lines}, unit, unit)
+    (island,) = islands_of(parse_network(document))
+    island.cost = math.inf
+    list(strategy._solve(island, time.monotonic() + AMPLE))
+    assert (island.proved, island.cost / unit**3) == (True, pytest.approx(50))
 
 
 def test_lies_between_the_lower_bound_and_every_feasible_run():

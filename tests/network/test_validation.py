@@ -64,6 +64,15 @@ def test_half_a_surrogate_pair_in_a_title_can_still_be_sent():
     assert parse_network({"nodes": [S, A], "lines": [LINE], **titles}).model_dump_json()
 
 
+@pytest.mark.parametrize(
+    "method", [{"oracle": "\ud800"}, {"picks": [{"line": "\ud800", "from": "s", "to": "a"}]}]
+)
+def test_a_refusal_that_quotes_half_a_surrogate_pair_can_still_be_sent(method):
+    with pytest.raises(InputError) as refusal:
+        solve({"nodes": [S, A], "lines": [LINE]}, **method)
+    assert "?" in refusal.value.faults[0].model_dump_json()
+
+
 def test_a_later_version_is_refused_by_name():
     assert "version 2" in faults({"version": 2, "nodes": [], "lines": []})[0].message
 

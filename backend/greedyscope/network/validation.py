@@ -12,7 +12,7 @@ from pydantic import BaseModel, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from greedyscope import limits
-from greedyscope.errors import Fault, InputError
+from greedyscope.errors import Fault, InputError, printable
 from greedyscope.network.document import LARGEST, Line, Network, Node
 from greedyscope.network.paths import path_between
 from greedyscope.words import listing, named
@@ -46,7 +46,7 @@ def parse_network(data: object, notes: list[str] | None = None) -> Network:
             'version 1. Upgrade Greedyscope, or correct "version".'
         )
     _check_size(data)
-    titles = {key: _printable(text) for key in _TITLES if isinstance(text := data.get(key), str)}
+    titles = {key: printable(text) for key in _TITLES if isinstance(text := data.get(key), str)}
     data = _with_line_ids({**data, **titles, "version": 1})
     nodes, lines = _rows(data, "nodes"), _rows(data, "lines")
     checks: list[Iterator[Fault]] = []
@@ -98,10 +98,10 @@ def _rows(data: _Row, key: str) -> list[_Row]:
     return [r for r in rows if isinstance(r, Mapping)] if isinstance(rows, list | tuple) else []
 
 
-def _text(row: object, key: str) -> str:
+def _text(row: _Row, key: str) -> str:
     """An id as the document will hold it, or nothing where it is unusable."""
-    value = row.get(key) if isinstance(row, Mapping) else None
-    return _printable(str(value)) if isinstance(value, str | int | float) else ""
+    value = row.get(key)
+    return printable(str(value)) if isinstance(value, (str, int, float)) else ""
 
 
 def _is_set(row: _Row, key: str) -> bool:
@@ -112,15 +112,10 @@ def _is_set(row: _Row, key: str) -> bool:
         return False
 
 
-def _printable(text: str) -> str:
-    # JSON can spell half a surrogate pair, which no reply could then encode.
-    return text if text.isascii() else text.encode(errors="replace").decode()
-
-
 def _brief(value: object) -> str:
     if value is None or isinstance(value, bool):
         return json.dumps(value)
-    text = _printable(f'"{value}"' if isinstance(value, str) else str(value))
+    text = printable(f'"{value}"' if isinstance(value, str) else str(value))
     return text if len(text) <= 40 else text[:39] + "…"
 
 
@@ -136,7 +131,8 @@ def _fault(noun: str, ids: list[str], message: str, field: str | None = None) ->
 def _field_fault(data: _Row, error: ErrorDetails) -> Fault:
     noun, name, place, path = "", "", "The document", error["loc"]
     if len(path) > 1 and isinstance(path[1], int) and isinstance(data[str(path[0])], list | tuple):
-        noun, name = str(path[0])[:-1], _text(data[str(path[0])][path[1]], "id")
+        noun, row = str(path[0])[:-1], data[str(path[0])][path[1]]
+        name = _text(row, "id") if isinstance(row, Mapping) else ""
         place = f"{noun.capitalize()} {name[:200] or f'number {path[1] + 1}'}"
         path = path[2:]
     ids = [name] if name else []
@@ -202,8 +198,10 @@ def _fixed_loops(nodes: list[_Row], lines: list[_Row]) -> Iterator[Fault]:
     trees: UnionFind[str] = UnionFind()
     around: dict[str, list[tuple[str, str]]] = {}
     for line in lines:
+        if not _is_set(line, "fixed"):
+            continue
         name, ends = _text(line, "id"), (_text(line, "from"), _text(line, "to"))
-        if not _is_set(line, "fixed") or ends[0] == ends[1]:
+        if ends[0] == ends[1]:
             continue
         u, v = (merged.get(end, end) for end in ends)
         if trees[u] == trees[v]:

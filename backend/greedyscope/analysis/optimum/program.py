@@ -22,6 +22,10 @@ from greedyscope.greedy.basis import Basis
 _SUPPLY, _COST = 100.0, 1e4
 # What those tolerances leave of the gap when SCIP has finished.
 _GAP = 1e-5
+# What they can add to its bound, in its own units.
+_ROUNDING = 1e-4
+# A best cost this many times off the scale calls for a new program.
+_OFF_SCALE = 10
 # A dearer chain would upset the linear solver. Pricing it lower leaves the bound true.
 _HEAVIEST = 1e4
 _TANGENTS = 8
@@ -43,7 +47,9 @@ class Program:
     def __init__(self, island: Island, chains: Chains, deadline: float) -> None:
         self.island, self.chains, self._deadline = island, chains, deadline
         self._power = (sum(max(value, 0) for value in island.problem.values) or 1.0) / _SUPPLY
-        self._price = (island.cost if island.cost < math.inf else island.bound or 1.0) / _COST
+        dearest = sum(island.problem.costs) * (self._power * _SUPPLY) ** 2
+        scale = island.cost if island.cost < math.inf else island.bound or dearest
+        self._price = scale / _COST or 1.0
         self._model = model = Model()
         model.hideOutput()
         model.setHeuristics(SETTING.FAST if island.cost == math.inf else SETTING.OFF)
@@ -55,10 +61,16 @@ class Program:
         )
         self._cuts: list[Any] = []
 
+    @property
+    def off_scale(self) -> bool:
+        """SCIP may take such costs for zero, so what it says of them proves nothing."""
+        scale, cost = self._price * _COST, self.island.cost
+        return 0 < cost < math.inf and not scale / _OFF_SCALE < cost < scale * _OFF_SCALE
+
     def __iter__(self) -> Iterator[None]:
         island, model, least = self.island, self._model, self.chains.least
         yield from self._build()
-        while (left := self._deadline - time.monotonic()) > 0:
+        while (left := self._deadline - time.monotonic()) > 0 and not self.off_scale:
             if (limit := (island.cost - least) / self._price) < model.getObjlimit():
                 model.setObjlimit(limit)
             spent = model.getSolvingTime()
@@ -66,10 +78,11 @@ class Program:
             model.optimize()
             if model.getNSols():
                 island.offer(self._best())
-            status = model.getStatus()
-            dual = (
-                math.inf if status == "infeasible" else least + model.getDualbound() * self._price
-            )
+            if self.off_scale:
+                return
+            status, dual = model.getStatus(), math.inf
+            if status != "infeasible":
+                dual = least + (model.getDualbound() - _ROUNDING) * self._price
             if status != "timelimit" and dual >= island.cost * (1 - _GAP):
                 dual = island.cost
             island.bound = max(island.bound, min(dual, island.cost))

@@ -68,10 +68,13 @@ def _solve(island: Island, deadline: float) -> Iterator[None]:
     def worthwhile() -> bool:
         return island.loops <= _POSSIBLE or island.cost == math.inf
 
-    if worthwhile():
+    while worthwhile() and not island.proved:
         from greedyscope.analysis.optimum.program import Program
 
-        for _ in Program(island, Chains(island.problem), deadline):
+        program = Program(island, Chains(island.problem), deadline)
+        for _ in program:
             yield
             if not worthwhile():
                 return
+        if not program.off_scale:
+            return

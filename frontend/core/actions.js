@@ -35,7 +35,8 @@ export class Actions {
   /**
    * Show a network and run it.
    * @param {Answer} answer
-   * @param {Patch} [given] `{edited: true}` keeps the position, zoom and history entry.
+   * @param {Patch} [given] `{edited: true}` keeps the position, zoom and history entry, and
+   *   `{run}` a run that is already whole.
    */
   open(answer, given = {}) {
     this.#loads++;
@@ -125,6 +126,7 @@ export class Actions {
       ...patch,
     };
     if (!answer || !graph) return store.update(patch);
+    if (patch.run) return store.update({ ...patch, playing: false, notice: null });
     const explain = graph.lines.length <= EXPLAINED_LINES;
     const method = { oracle, selector, rewire, improve, picks, ...(time_limit && { time_limit }) };
     const request = { network: answer.id, ...method, explain };

@@ -14,6 +14,11 @@ export function positionOf({ step, beat }) {
   return step && beat === 1 ? step - 0.5 : step;
 }
 
+/** Equal for two methods that give one run. @param {Method} method */
+function nameOf({ oracle, selector, rewire, improve, picks }) {
+  return JSON.stringify([oracle, selector, rewire, improve, picks]);
+}
+
 /** One lesson, and what it has asked of the server. Each thing is asked for once, when needed. */
 export class Course {
   /** The numbers of the pages whose task is done. @type {Set<number>} */
@@ -77,7 +82,7 @@ export class Course {
       busy: "Opening the page…",
       failed: "The lesson's network could not be opened.",
     };
-    return this.app.actions.load(() => this.answer(page.run), words, {
+    const state = {
       ...this.method(page.run),
       position: positionOf(page),
       tab: page.tab ?? FIRST_TAB,
@@ -86,7 +91,17 @@ export class Course {
       paperStyle: page.paper_style,
       lesson: { id: this.lesson.id, page: number, staged: true },
       ...patch,
-    });
+    };
+    return this.app.actions.load(
+      () => this.answer(page.run),
+      words,
+      (graph) => {
+        // Most pages go on with the run of the page before.
+        const { run } = this.app.store.state;
+        const kept = run?.end && run.graph === graph && nameOf(run.request) === nameOf(state);
+        return kept ? { ...state, run } : state;
+      },
+    );
   }
 
   /** @template T @param {string} key @param {() => Promise<T>} ask @returns {Promise<T>} */

@@ -1,3 +1,4 @@
+/** @import { Hit } from "../drawing/hit.js" */
 /** @import { Arc, Network } from "../types.js" */
 
 /**
@@ -46,6 +47,19 @@ export class Graph {
   arcAt(place) {
     const line = Math.abs(place) - 1;
     return this.lines[line] ? 2 * line + Number(place < 0) : -1;
+  }
+
+  /**
+   * A node or an arc of another graph in this one's numbers, or null if this has none such.
+   * @param {Graph} other
+   * @param {Hit} hit
+   * @returns {Hit | null}
+   */
+  counterpart(other, { kind, index }) {
+    const arc = kind === "arc" && other.named(index);
+    if (arc && this.line(arc.line) < 0) return null;
+    const own = arc ? this.arc(arc) : this.node(other.nodes[index].id);
+    return own < 0 ? null : { kind, index: own };
   }
 
   /** A numbered arc, as events name it. @param {number} arc @returns {Arc} */

@@ -1,4 +1,4 @@
-/** @import { End, Explanation, Failure, Phase, RunEvent, RunRequest, RunSpec, Start, Step } from "../types.js" */
+/** @import { End, Explanation, Failure, Phase, RunEvent, RunRequest, RunSpec, Source, Start, Step } from "../types.js" */
 /** @import { Graph } from "./graph.js" */
 import { Fold } from "./fold.js";
 
@@ -95,6 +95,21 @@ export class Run {
       if (event.t % CHECKPOINT_EVERY === 0) this.#checkpoints.push(this.#foldTo(event.t));
       if (event.explanation) this.explanations.set(event.t, event.explanation);
     }
+  }
+
+  /**
+   * Take a whole stream. It throws if that breaks, or is aborted.
+   * @param {Pick<Source, "events">} source
+   * @param {AbortSignal} signal
+   * @param {() => void} [grew] Called after each batch of events.
+   */
+  async read(source, signal, grew) {
+    for await (const events of source.events(this.request, signal)) {
+      signal.throwIfAborted();
+      for (const event of events) this.add(event);
+      grew?.();
+    }
+    return this;
   }
 
   /** No more steps will come. @param {Failure | null} failure Null if it was cancelled. */

@@ -37,6 +37,16 @@ class Board:
         self.page.mouse.move(*end, steps=3)
         self.page.mouse.up()
 
+    def swipe(self, start, end):
+        """Drag with a finger, which Playwright has no call for."""
+        browser = self.page.context.new_cdp_session(self.page)
+        middle = [(a + b) / 2 for a, b in zip(start, end, strict=True)]
+        for kind, *points in (("Start", start), ("Move", middle), ("Move", end), ("End",)):
+            touches = [{"x": x, "y": y} for x, y in points]
+            browser.send(
+                "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches}
+            )
+
     def cell(self, label):
         return self.page.locator("#panel-edit").get_by_label(label, exact=True)
 
@@ -102,13 +112,23 @@ def test_a_ring_is_drawn_and_changed_by_keyboard(app, page):
     page.wait_for_function(f"() => {DRAFT}.network.nodes[0].y === 0")
 
 
-def test_a_ring_is_drawn_by_touch(phone):
+def test_a_ring_is_drawn_and_changed_by_touch(phone):
     board = Board(phone)
     phone.click("Start from nothing")
     for place in RING:
         phone.page.touchscreen.tap(*board.at(*place))
     board.costs("600")
     assert phone.page.evaluate("document.documentElement.scrollWidth") <= 390
+
+    board.swipe(board.node("1"), board.node("3"))
+    board.costs("300")
+    phone.click("Select")
+    x, y = board.node("2")
+    board.swipe((x, y), (x - 30, y + 60))
+    assert board.node("2") == pytest.approx((x - 30, y + 60), abs=4)
+    box = phone.page.evaluate(RECT, [".board-marks .demand", "−10"])
+    board.swipe((box["x"] + 8, box["y"] + 8), (box["x"] + 8, box["y"] - 32))
+    board.costs("600")
 
 
 def test_the_run_follows_a_dragged_cost_and_back_leaves_the_edits(app, page):

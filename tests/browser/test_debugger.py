@@ -10,14 +10,15 @@ from tests.oracles import WALK_THROUGH
 
 MYOPIC = {"network": "dead-end", "oracle": "myopic", "selector": "marginal"}
 
-# How many strokes of the drawing have the colour of one of page.css's variables.
+# How many strokes of the drawing have the colour of one of theme.css's variables.
 LIT = """([name, count]) => {
   const probe = document.body.appendChild(document.createElement("i"));
   probe.style.color = `var(--${name})`;
   const { color } = getComputedStyle(probe);
   probe.remove();
   const paths = [...document.querySelectorAll("#slot-figure .shapelayer path")];
-  const lit = paths.filter((path) => getComputedStyle(path).stroke === color);
+  const shown = paths.filter((path) => path.closest(".drawing").checkVisibility());
+  const lit = shown.filter((path) => getComputedStyle(path).stroke === color);
   return lit.flatMap((path) => path.getAttribute("d").match(/M/g)).length === count;
 }"""
 
@@ -66,7 +67,7 @@ def on_arc(app, tail, head):
 def test_the_audit_points_at_the_fatal_step_and_another_pick_leads_on(app, page):
     app.open("dead end", step="end", **MYOPIC)
     debugger = Debugger(app)
-    debugger.tool("Audit")
+    app.click("Find where it went wrong")
     debugger.says("After step 2, which closes b→a, no feasible completion is left")
     expect(debugger.rows("Findings").first).to_have_text("2b→afalse accept, fatal")
     app.click("Go to step 2")
@@ -173,6 +174,26 @@ def test_every_kind_of_breakpoint_in_both_directions(app, page):
     page.get_by_role("button", name="Remove:").click()
     page.get_by_role("checkbox", name="Improve").check()
     stops("The cost falls below", 475, "Improve, the exchange")
+
+
+def test_the_tools_follow_an_edit_on_the_board(app, page):
+    app.open("Step 2", step=2, tab="oracle", tool="breakpoints", arc=4, **MYOPIC)
+    debugger = Debugger(app)
+    app.click("Add")
+    app.click("Draw")
+    expect(page.locator(".board .status")).to_contain_text("f(S)")
+    debugger.tool("Why")
+    debugger.lit("evidence", 1)
+    page.get_by_role("tab", name="Edit").click()
+    page.get_by_label("Cost of line b-d", exact=True).fill("1")
+    app.press("Enter")
+    debugger.tool("Why")
+    # Four more units on s-b, from 1 to 5, and on b-d: 24 + 16.
+    debugger.says("b→d at step 2", "= 40")
+    page.locator(".board .labels text").get_by_text("e", exact=True).click(force=True)
+    debugger.says("Node e")
+    debugger.tool("Breakpoints")
+    debugger.says("b→d is observed\nstep 2")
 
 
 def test_rewire_one_exchange_at_a_time_and_forwards_insides(app, page):

@@ -36,13 +36,17 @@ def test_the_file_the_run_and_the_optimum(app, page):
     expect(panel.locator("tbody button").first).to_have_text("<b>a</b>")
 
 
-def test_a_failed_check_can_be_tried_again(app, page, allowed_errors):
-    allowed_errors.append("503")
-    page.route("**/api/ac", lambda route: route.fulfill(status=503))
-    app.open(network="baran-wu-33")
+def test_a_failed_check_is_tried_again_and_a_worse_result_improved(app, page, allowed_errors):
+    allowed_errors.extend(["429", "503"])
+    page.route("**/api/ac", lambda route: route.fulfill(status=429, json={"detail": "Busy."}))
+    app.open(network="mantovani-136")
     page.get_by_role("tab", name="AC check").click()
     panel = page.locator("#panel-power")
-    expect(panel).to_contain_text("The AC check failed.")
+    expect(panel).to_contain_text("The AC check failed. Busy.")
     page.unroute("**/api/ac")
+    # A lost server needs no second click.
+    page.route("**/api/ac", lambda route: route.fulfill(status=503), times=1)
     panel.get_by_role("button", name="Try again").click()
-    expect(panel).to_contain_text("202.68")
+    expect(panel).to_contain_text("Losses rise from 320.36")
+    app.click("Improve this run")
+    expect(panel).to_contain_text("Losses fall from 320.36")

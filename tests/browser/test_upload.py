@@ -162,9 +162,14 @@ def test_a_messy_table_is_corrected_in_place_and_runs(app, page):
     is_open(app, "messy")
 
 
-def test_a_reading_that_failed_can_be_corrected(app, page):
+def test_a_reading_that_failed_can_be_corrected(app, page, allowed_errors):
+    allowed_errors.append("429")
     app.open()
+    busy = {"status": 429, "json": {"detail": "Busy."}}
+    page.route("**/api/imports", lambda route: route.fulfill(**busy), times=1)
     app.upload("odd.csv", "from,to,cost,length,demand\ns,a,cheap,1,2\na,b,3,1,3\ns,b,4,9,0\n")
+    expect(page.locator(".import .foot")).to_contain_text("Busy.")
+    app.click("Retry")
     expect(page.locator(".import .faults")).to_contain_text("cheap")
     app.menu('Column "cost"').select_option("ignore")
     expect(fact(page, "Demand")).to_have_text("5")
@@ -183,7 +188,7 @@ def test_pasted_cells_without_a_loop_are_given_ties(app, page):
     expect(page.locator(".import :is(img, b, i)")).to_have_count(0)
     page.get_by_label("How many ties").fill("2")
     app.click("Add ties")
-    expect(fact(page, "Open ties")).to_have_text("lines tie-1, tie-2")
+    expect(fact(page, "Open ties")).to_have_text("lines tie-1 and tie-2")
     expect(fact(page, "Loops")).to_have_text("2")
     app.click("Run")
     app.reach("5 steps")
@@ -221,7 +226,7 @@ def test_cells_are_pasted_on_the_page_and_a_source_is_picked_on_the_drawing(app,
     )
     expect(fact(page, "Sources")).to_have_text("node A")
     page.locator(".import .labels").get_by_text("C", exact=True).click(force=True)
-    expect(fact(page, "Sources")).to_have_text("nodes A, C")
+    expect(fact(page, "Sources")).to_have_text("nodes A and C")
 
 
 @pytest.fixture
@@ -274,7 +279,7 @@ def test_the_33_bus_case_goes_straight_through(app, page):
     app.reach("32 steps")
     app.click("Review the import")
     expect(fact(page, "Demand")).to_have_text("3,715\xa0kW")
-    expect(fact(page, "Open ties")).to_have_text("lines 33, 34, 35, 36, 37")
+    expect(fact(page, "Open ties")).to_have_text("lines 33, 34, 35, 36 and 37")
 
 
 def test_the_template_and_the_downloads_come_back_as_they_left(app, page):

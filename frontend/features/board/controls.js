@@ -1,6 +1,6 @@
 /** @import { Draft } from "./draft.js" */
 /** @import { Tool } from "./types.js" */
-import { h, iconButton } from "../../lib/dom.js";
+import { button, h, iconButton } from "../../lib/dom.js";
 import { shorten } from "../../lib/words.js";
 import { isDrawable, NOTHING } from "./edits.js";
 import { KEYS } from "./keys.js";
@@ -15,9 +15,6 @@ const TOOLS = [
   ["node", "Add nodes"],
   ["line", "Add lines"],
 ];
-
-/** @param {string} label @param {() => void} onclick */
-const button = (label, onclick) => h("button", { type: "button", onclick }, label);
 
 /** The draft that this browser has kept, if it can be drawn. */
 export function keptNetwork() {

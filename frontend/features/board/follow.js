@@ -95,6 +95,11 @@ export class Follower {
     const visit = store.state.visit + Number(this.#first);
     this.answer = answer;
     this.#first = false;
-    actions.open(answer, { edited: true, visit });
+    const { graph: before, subject } = store.state;
+    actions.open(answer, (graph) => ({
+      edited: true,
+      visit,
+      subject: before && subject && graph.counterpart(before, subject),
+    }));
   }
 }

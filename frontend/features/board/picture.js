@@ -1,5 +1,6 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Drawing } from "../../drawing/drawing.js" */
+/** @import { Hit } from "../../drawing/hit.js" */
 /** @import { Draft } from "./draft.js" */
 /** @import { Item } from "./types.js" */
 import { number } from "../../lib/words.js";
@@ -9,25 +10,49 @@ import { middleOf } from "./keys.js";
 import { faultyItems } from "./marks.js";
 
 /**
- * Keep the draft on a drawing, with the page's run on it whenever that fits.
+ * Keep the draft on a drawing, with the page's run and overlays on it whenever they fit.
  * @param {App} app
  * @param {Draft} draft
  * @param {Drawing} drawing
  * @returns {() => void} Stops following the page.
  */
-export function keepDrawn({ store, shell }, draft, drawing) {
+export function keepDrawn({ store, shell, drawing: behind }, draft, drawing) {
+  let fits = false;
+  /** The overlays taken from the page's drawing. @type {string[]} */
+  let copied = [];
+
+  function copyOverlays() {
+    const { overlays } = behind.picture;
+    for (const name of copied) drawing.setOverlay(name, null);
+    // The page's drawing may not yet have been given the run's network.
+    copied = fits && behind.geometry?.graph === store.state.graph ? [...overlays.keys()] : [];
+    for (const name of copied) drawing.setOverlay(name, overlays.get(name) ?? null);
+  }
+
   function showRun() {
-    const { graph, run, frame, hover, paperStyle } = store.state;
+    const { graph, run, frame, paperStyle } = store.state;
     const { network, faults } = draft.state;
     // The run may still have earlier values, so long as it has these nodes and lines.
-    const fits = graph && !faults.length && sameShape(graph.network, network);
+    fits = Boolean(graph && !faults.length && sameShape(graph.network, network));
     // While the next run is on its way the picture stays, in place of a blink.
     const shown = frame ?? (run?.failed ? null : drawing.picture.frame);
     drawing.setFrame(fits ? shown : null, { paperStyle });
-    drawing.setOverlay(
-      "hover",
-      fits && hover ? { style: "focus", [`${hover.kind}s`]: [hover.index] } : null,
-    );
+    copyOverlays();
+  }
+
+  /** While the Oracle tab is open, what is chosen on the board is its subject too. @param {Hit | null} hit */
+  function ask(hit) {
+    if (hit && fits && store.state.tab === "oracle") store.update({ subject: hit });
+  }
+
+  /** @param {Item} item */
+  function askAbout({ kind, index }) {
+    const { subject, frame } = store.state;
+    if (kind === "nodes") ask({ kind: "node", index });
+    // A press has told which of the line's two arcs is meant.
+    else if (subject?.kind !== "arc" || subject.index >> 1 !== index) {
+      ask({ kind: "arc", index: Math.max(frame?.fold.closedBy[index] ?? 0, 2 * index) });
+    }
   }
 
   /** @param {Item} item */
@@ -56,7 +81,15 @@ export function keepDrawn({ store, shell }, draft, drawing) {
       selected && { style: "focus", [selected.kind]: [selected.index] },
     );
     showRun();
-    if (selected && selected !== before.selected) reveal(selected);
+    if (!selected || selected === before.selected) return;
+    reveal(selected);
+    askAbout(selected);
   });
-  return store.watch(["frame", "run", "hover", "paperStyle"], showRun);
+  drawing.on("click", ({ hit }) => ask(hit));
+  behind.element.addEventListener("overlay", copyOverlays);
+  const unwatch = store.watch(["frame", "run", "paperStyle"], showRun);
+  return () => {
+    unwatch();
+    behind.element.removeEventListener("overlay", copyOverlays);
+  };
 }

@@ -54,8 +54,15 @@ export class Status {
   }
 
   /** What the last edit did to the cost, under one method. @param {State} page @param {End} end */
-  #change({ answer, oracle, selector, improve }, { cost }) {
-    const series = [this.#draft.state.sheet, oracle, selector, improve].join();
+  #change({ answer, oracle, selector, rewire, improve, picks }, { cost }) {
+    const series = [
+      this.#draft.state.sheet,
+      oracle,
+      selector,
+      rewire,
+      improve,
+      picks.length,
+    ].join();
     const id = answer?.id ?? "";
     if (series !== this.#last.series) this.#last = { series, id, cost, before: cost };
     else if (id !== this.#last.id) this.#last = { series, id, cost, before: this.#last.cost };

@@ -1,6 +1,7 @@
 /** @import { BoundCheck } from "./types.js" */
 import { h } from "../../lib/dom.js";
 import { math, quantity } from "../../lib/words.js";
+import { bestName } from "./verdicts.js";
 
 /** So that costs which differ only in their last bits are equal. @param {number} cost */
 function rounded(cost) {
@@ -13,12 +14,11 @@ function rounded(cost) {
  * @param {string | undefined} unit
  */
 export function numberLine({ costs, verdict, exemption }, unit) {
-  const best = (/** @type {boolean} */ proved) => (proved ? "optimum" : "best found");
-  const free = `${best(costs.optimum_without_capacities_proved)} without capacities`;
+  const free = `${bestName(costs.optimum_without_capacities_proved)} without capacities`;
   const all = [
     { kind: "meshed", label: ["meshed lower bound"], cost: costs.lower_bound },
     { kind: "free", label: [free], cost: costs.optimum_without_capacities },
-    { kind: "optimum", label: [best(costs.optimum_proved)], cost: costs.optimum },
+    { kind: "optimum", label: [bestName(costs.optimum_proved)], cost: costs.optimum },
     { kind: "improved", label: ["improved"], cost: costs.improved },
     { kind: "greedy", label: ["greedy ", math("f(S)")], cost: costs.greedy },
     {

@@ -6,8 +6,7 @@ import { fill, h } from "../../lib/dom.js";
 import { isProved, TIME_LIMIT } from "../../lib/optimum.js";
 import { secondsInput } from "../../lib/study.js";
 import { arcName, count, number, prose, quantity } from "../../lib/words.js";
-
-const MOST_NAMED = 8;
+import { listing } from "../step/parts.js";
 
 /** The search for the optimum, and the switch that lays it over the drawing. @param {App} app @param {Study} study */
 export function optimumControls(app, study) {
@@ -109,13 +108,11 @@ function overlaySwitch({ store, drawing }, study) {
 
 /** @param {Divergence} divergence */
 function legend({ unobserved }) {
-  const names = unobserved.slice(0, MOST_NAMED).map(arcName).join(", ");
-  const more = unobserved.length > MOST_NAMED ? ", …" : "";
   const missed = `${count(unobserved.length, "arc")} of it that the run never observes: `;
   return [
     h("p", {}, h("span", { class: "swatch" }), "Its arcs, along the flow."),
     unobserved.length
-      ? h("p", {}, h("span", { class: "swatch missed" }), missed, names, more)
+      ? h("p", {}, h("span", { class: "swatch missed" }), missed, listing(unobserved.map(arcName)))
       : h("p", {}, "The run observes every one of them."),
   ];
 }

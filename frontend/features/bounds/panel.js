@@ -2,7 +2,7 @@
 /** @import { Child } from "../../lib/dom.js" */
 /** @import { StudyState } from "./study.js" */
 import { Chart } from "../../lib/chart.js";
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { prose } from "../../lib/words.js";
 import { assumptionList, stepLink } from "./assumptions.js";
 import { formulas, soFar } from "./formulas.js";
@@ -41,10 +41,9 @@ export function mountPanel(app, panel) {
     section("Figure 2: greedy against the optimum", divergence.element, parting),
     section("Figure 4: the probability", probability.element),
   );
-  panel.tabIndex = 0;
   const veil = note("The bounds would give the answer away, so they wait until you have finished.");
   const findings = h("div", {}, verdict, body);
-  panel.append(veil, findings);
+  fill(panel, veil, findings);
   store.watch(["predict"], ({ predict }) => {
     veil.hidden = !predict;
     findings.hidden = !veil.hidden;
@@ -59,9 +58,10 @@ export function mountPanel(app, panel) {
     candidates.show(candidatesPlot(run, frame, now));
     fill(sums, formulas(now));
     probability.show(probabilityPlot(now));
-    const found = study.state.check?.divergence;
+    const { check } = study.state;
+    const found = check?.divergence;
     divergence.element.hidden = !found;
-    if (found) divergence.show(divergencePlot(run, frame, found));
+    if (found) divergence.show(divergencePlot(run, frame, found, check.costs.optimum_proved));
     for (const link of panel.querySelectorAll("a")) {
       link.ariaCurrent = Number(link.dataset.step) === frame.t && !frame.end ? "step" : null;
     }
@@ -122,7 +122,7 @@ function verdictOf(study) {
   const parts = [h("h2", {}, "The paper's bound ", words)];
   if (check) parts.push(h("p", {}, prose(check.sentence)));
   if (error) {
-    const again = h("button", { type: "button", onclick: () => study.retry() }, "Try again");
+    const again = button("Try again", () => study.retry());
     parts.push(h("p", { class: "trouble" }, `The check stopped. ${error} `, again));
   } else if (stage || !check) parts.push(note(waitingFor(study.state)));
   return parts;

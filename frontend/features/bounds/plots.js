@@ -5,6 +5,7 @@
 import { notation, rule } from "../../lib/chart.js";
 import { number, quantity } from "../../lib/words.js";
 import { probabilityAt } from "./formulas.js";
+import { bestName } from "./verdicts.js";
 
 // With more steps than this, a mark for each would run together.
 const MOST_MARKS = 60;
@@ -65,8 +66,9 @@ export function candidatesPlot(run, frame, { sizes }) {
   };
 }
 
-/** Figure 2. @param {Run} run @param {Frame} frame @param {Divergence} divergence @returns {Plot} */
-export function divergencePlot(run, frame, { t, costs, sentence }) {
+/** Figure 2. @param {Run} run @param {Frame} frame @param {Divergence} divergence @param {boolean} proved @returns {Plot} */
+export function divergencePlot(run, frame, { t, costs, sentence }, proved) {
+  const best = bestName(proved);
   const building = run.steps.slice(0, costs.length - 1).filter(({ selected }) => selected);
   const greedy = [0, ...building.map(({ cost }) => cost)];
   const { unit } = run.graph.network;
@@ -80,13 +82,14 @@ export function divergencePlot(run, frame, { t, costs, sentence }) {
     marker,
   });
   const late = t != null && t > costs.length / 2;
+  const high = t != null && greedy[t] > greedy[greedy.length - 1] / 2;
   // Where the rising curves leave room.
-  const label = late ? { xanchor: "right", y: 0 } : { xanchor: "left", y: 1 };
+  const label = { xanchor: late ? "right" : "left", y: high ? 0 : 1 };
   return {
     description: `The cost after each step, of this run and of the optimum. ${sentence}`,
     traces: [
       { y: greedy, mode: "lines", line: { color: "rule", width: 2 }, showlegend: false },
-      curve("optimum", costs, { color: "ink", width: 1.3, dash: "dash" }, { symbol: "square" }),
+      curve(best, costs, { color: "ink", width: 1.3, dash: "dash" }, { symbol: "square" }),
       curve("greedy", greedy.slice(0, frame.fold.t + 1), { color: "accent", width: 2.2 }, {}),
     ],
     layout: {

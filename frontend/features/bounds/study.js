@@ -1,3 +1,4 @@
+/** @import { ApiError } from "../../core/api.js" */
 /** @import { App } from "../../core/app.js" */
 /** @import { Search } from "../../lib/optimum.js" */
 /** @import { Run } from "../../run/run.js" */
@@ -29,6 +30,7 @@ const BLANK = { check: null, space: null, stage: "", error: null };
  */
 export class Study extends Store {
   #store;
+  #actions;
   #abort = new AbortController();
   /** What the last question was about. @type {unknown[]} */
   #asked = [];
@@ -37,9 +39,10 @@ export class Study extends Store {
   #timer = 0;
 
   /** @param {App} app */
-  constructor({ store }) {
+  constructor({ store, actions }) {
     super({ ...BLANK, run: null, searches: [], searched: 0, overlay: false });
     this.#store = store;
+    this.#actions = actions;
     store.watch(["run"], ({ run }) => this.#follow(run));
     store.watch(["run", "received", "tab"], () => this.#schedule());
   }
@@ -47,6 +50,8 @@ export class Study extends Store {
   /** Ask again, after a failure. */
   retry() {
     this.#asked = [];
+    for (const search of this.state.searches)
+      if (search.state.error) search.start(search.timeLimit);
     this.#schedule();
   }
 
@@ -107,7 +112,10 @@ export class Study extends Store {
         if (event.event === "search-space") this.update({ space: event });
       }
     } catch (error) {
-      if (!signal.aborted) this.update({ stage: "", error: /** @type {Error} */ (error).message });
+      if (signal.aborted) return;
+      const { message, lost } = /** @type {ApiError} */ (error);
+      this.update({ stage: "", error: message });
+      if (lost) this.#actions.fail("Checking the bound", error, () => this.retry());
     }
   }
 }

@@ -5,3 +5,6 @@ export const VERDICTS = {
   says_nothing: "says nothing",
   unknown: "is not yet known",
 };
+
+/** @param {boolean} proved */
+export const bestName = (proved) => (proved ? "optimum" : "best found");

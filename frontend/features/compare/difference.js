@@ -22,7 +22,13 @@ export function firstDifference(left, right) {
     const sentence = `They first differ at step ${number(i + 1)}: A ${a}, and B ${b}.`;
     return { t: i + 1, sentence: sentence + endings(left, right) };
   }
-  if (left.failed || right.failed) return { t: null, sentence: "They agree until one stops." };
+  if (left.failed || right.failed) {
+    const begun = left.steps.length && right.steps.length;
+    return {
+      t: null,
+      sentence: begun ? "They agree until one stops." : "There is nothing to compare.",
+    };
+  }
   const same = left.end && right.end;
   return { t: null, sentence: same ? "They take the same steps throughout." : "Running…" };
 }

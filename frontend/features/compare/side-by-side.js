@@ -3,7 +3,7 @@
 /** @import { Run } from "../../run/run.js" */
 import { BEAT_MS } from "../../core/player.js";
 import { Chart, notation, rule } from "../../lib/chart.js";
-import { h } from "../../lib/dom.js";
+import { button, h } from "../../lib/dom.js";
 import { number, quantity } from "../../lib/words.js";
 import { firstDifference } from "./difference.js";
 import { Side } from "./side.js";
@@ -33,8 +33,6 @@ export function open(app, rival) {
   let redraw = 0;
   let difference = firstDifference(sides[0].run, sides[1].run);
 
-  /** @param {string} text @param {() => void} onclick */
-  const button = (text, onclick) => h("button", { type: "button", onclick }, text);
   const play = button("Play", toggle);
   const jump = button("First difference", () => seek(difference.t ?? 0));
   const summary = h("p", { role: "status" });

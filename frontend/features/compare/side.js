@@ -3,7 +3,7 @@
 /** @import { Frame } from "../../run/run.js" */
 /** @import { RunSpec } from "../../types.js" */
 import { Drawing } from "../../drawing/drawing.js";
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { methodSelect } from "../../lib/study.js";
 import { count, math, number, prose, quantity } from "../../lib/words.js";
 import { PHASE_NAMES, Run } from "../../run/run.js";
@@ -14,6 +14,7 @@ export class Side {
   drawing = new Drawing();
   #heading = h("h3");
   #sentence = h("p", { class: "prose", tabindex: 0 });
+  #again = button("Try again", () => this.#restart(this.run.spec));
   #abort = new AbortController();
   #app;
   #changed;
@@ -32,9 +33,7 @@ export class Side {
     const picks = h("span", { class: "muted", hidden: !spec.picks.length }, "and your picks");
     const onchange = () => {
       picks.hidden = true;
-      const method = { oracle: oracle.value, selector: selector.value, picks: [] };
-      this.run = this.#start(graph, { ...spec, ...method });
-      changed();
+      this.#restart({ ...spec, oracle: oracle.value, selector: selector.value, picks: [] });
     };
     const method = h(
       "div",
@@ -44,6 +43,7 @@ export class Side {
       "with",
       selector,
       picks,
+      this.#again,
     );
     this.element = h(
       "section",
@@ -70,11 +70,19 @@ export class Side {
     fill(this.#heading, frame && headingOf(frame, run.graph.network.unit));
     fill(this.#sentence, prose(run.failure?.detail ?? sentenceOf(frame)));
     this.#sentence.classList.toggle("trouble", run.failed);
+    if (!run.failed && this.#again === document.activeElement) this.#sentence.focus();
+    this.#again.hidden = !run.failed;
   }
 
   destroy() {
     this.#abort.abort();
     this.drawing.destroy();
+  }
+
+  /** @param {RunSpec} spec */
+  #restart(spec) {
+    this.run = this.#start(this.run.graph, spec);
+    this.#changed();
   }
 
   /** @param {Graph} graph @param {RunSpec} spec */
@@ -89,12 +97,7 @@ export class Side {
   /** @param {Run} run @param {AbortSignal} signal */
   async #stream(run, signal) {
     try {
-      for await (const events of this.#app.source.events(run.request, signal)) {
-        if (signal.aborted) return;
-        for (const event of events) run.add(event);
-        this.#changed();
-      }
-      if (!run.end && !run.failed) throw new Error("The connection closed before the last step.");
+      await run.read(this.#app.source, signal, this.#changed);
     } catch (error) {
       if (signal.aborted) return;
       run.stop({ detail: /** @type {Error} */ (error).message });

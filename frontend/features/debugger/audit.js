@@ -1,10 +1,10 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Desk, Light, Tool } from "./desk.js" */
 /** @import { Audit, Finding } from "./types.js" */
-import { h } from "../../lib/dom.js";
+import { button, h } from "../../lib/dom.js";
 import { LongTable } from "../../lib/long-table.js";
 import { arcName, number, prose } from "../../lib/words.js";
-import { button, place, refill } from "../step/parts.js";
+import { place, refill } from "../step/parts.js";
 
 /** @typedef {Finding & {kind: string}} Row */
 
@@ -12,6 +12,7 @@ const ABOUT =
   "At each step of this run, the oracle's verdicts are held against Definition 6: does a feasible basis hold the arc, with the lines closed so far?";
 // Beyond this many lines an audit can take minutes, so it waits to be asked for.
 const AUDITED_LINES = 60;
+const SLOW = "A network this large can take minutes, above all with capacities.";
 const MOST_ALTERNATIVES = 6;
 
 /** False accepts, false rejects and the fatal step. @param {Desk} desk @returns {Tool} */
@@ -54,8 +55,7 @@ export function auditTool(desk) {
     element: h("div", {}, h("p", { class: "muted" }, ABOUT), wait, verdict, table.element),
     show(run, frame) {
       if (run.graph.lines.length <= AUDITED_LINES) desk.askAudit(run);
-      const slow = "With capacities, a network this large can take minutes.";
-      const start = () => desk.offer(slow, "Audit this run", () => desk.askAudit(run));
+      const start = () => desk.offer(SLOW, "Audit this run", () => desk.askAudit(run));
       place(wait, desk.audit ? desk.audit.placeholder : start());
       const audit = desk.audit?.value ?? null;
       if (audit !== shown.audit) {

@@ -1,9 +1,9 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { End } from "../../types.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { arcName, number, quantity, signed } from "../../lib/words.js";
 import { Run } from "../../run/run.js";
-import { button, place } from "../step/parts.js";
+import { place } from "../step/parts.js";
 import { STATUS_NAMES } from "../step/result.js";
 import { Inquiry } from "./inquiry.js";
 
@@ -25,13 +25,7 @@ export function mountBranch({ store, actions, shell, source }) {
     const key = JSON.stringify([request, store.state.catalogue.oracle_file]);
     if (original?.key === key) return original.inquiry;
     original?.inquiry.abandon();
-    const ask = async (/** @type {AbortSignal} */ signal) => {
-      const plain = new Run(graph, request);
-      for await (const events of source.events(request, signal)) {
-        for (const event of events) plain.add(event);
-      }
-      return plain;
-    };
+    const ask = (/** @type {AbortSignal} */ signal) => new Run(graph, request).read(source, signal);
     const inquiry = new Inquiry("Running the original", ask, { actions, changed: show });
     original = { key, inquiry };
     return inquiry;
@@ -56,7 +50,10 @@ export function mountBranch({ store, actions, shell, source }) {
         ? `Step ${number(step.t)} takes ${arcName(step.selected)} in place of ${arcName(theirs)}${later}. `
         : "";
     const outcome = run.end && plain?.end && comparison(run.end, plain.end, run.graph.network.unit);
-    fill(text, h("strong", {}, "What if. "), choice, outcome);
+    const stopped = run.failed
+      ? "The run stopped early, so it has no cost to compare."
+      : plain?.failure && `The original has no result: ${plain.failure.detail}`;
+    fill(text, h("strong", {}, "What if. "), choice, outcome, stopped);
   }
   store.watch(["run", "received", "predict"], show);
 }

@@ -1,10 +1,10 @@
 /** @import { Stop } from "../../core/player.js" */
 /** @import { Condition } from "./conditions.js" */
 /** @import { Desk, Tool } from "./desk.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { onKeys } from "../../lib/keys.js";
 import { number } from "../../lib/words.js";
-import { button, listing, place, refill } from "../step/parts.js";
+import { listing, place, refill } from "../step/parts.js";
 import { CONDITIONS } from "./conditions.js";
 import { nameOf, subjectField } from "./subject-field.js";
 
@@ -82,7 +82,8 @@ export function breakpointsTool(desk) {
 
   /** @param {Breakpoint} breakpoint */
   function item(breakpoint) {
-    const steps = breakpoint.hits.map((hit) => number(Math.ceil(hit)));
+    // In a list, a thousands separator would part one step in two.
+    const steps = breakpoint.hits.map((hit) => String(Math.ceil(hit)));
     const found = steps.length
       ? `step${steps[1] ? "s" : ""} ${listing(steps, 5)}`
       : "never in this run";
@@ -96,11 +97,16 @@ export function breakpointsTool(desk) {
     set([...breakpoints.filter(({ text }) => text !== added.text), added]),
   );
   desk.watchers.add(locate);
-  store.watch(["graph", "run", "received"], ({ graph }, before) => {
+  store.watch(["graph", "run", "received"], ({ graph, edited }, before) => {
     if (graph !== before.graph) {
-      breakpoints = breakpoints.filter(
-        ({ condition: { takes } }) => takes !== "arc" && takes !== "node",
-      );
+      // One on an arc or a node outlasts an edit that keeps it, but not another network.
+      breakpoints = breakpoints.flatMap((breakpoint) => {
+        const { takes: kind } = breakpoint.condition;
+        if (kind !== "arc" && kind !== "node") return breakpoint;
+        const hit = { kind, index: breakpoint.given };
+        const kept = edited && before.graph && graph?.counterpart(before.graph, hit);
+        return kept ? { ...breakpoint, given: kept.index } : [];
+      });
     }
     locate();
   });

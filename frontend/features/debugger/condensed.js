@@ -6,7 +6,7 @@ import { listing } from "../step/parts.js";
 import { diagram, s, WIDTH } from "./svg.js";
 
 const MOST_IN_A_ROW = 5;
-const HEIGHT = 172;
+const HEIGHT = 178;
 const ROWS = { source: 52, sink: 130 };
 const R = 15;
 

@@ -3,9 +3,8 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Arc } from "../../types.js" */
 /** @import { Audit, Span, Why } from "./types.js" */
-import { h } from "../../lib/dom.js";
+import { button, h } from "../../lib/dom.js";
 import { eventsOf } from "../../lib/stream.js";
-import { button } from "../step/parts.js";
 import { Inquiry } from "./inquiry.js";
 
 /** An overlay, and the words for it in the key. @typedef {Overlay & {meaning: string}} Light */

@@ -1,12 +1,12 @@
 /** @import { Child } from "../../lib/dom.js" */
 /** @import { Island } from "../../types.js" */
 /** @import { Desk, Tool } from "./desk.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { LongTable } from "../../lib/long-table.js";
 import { count, number, signed } from "../../lib/words.js";
 import { hasCandidates } from "../../run/run.js";
 import { candidateTable } from "../step/candidates.js";
-import { button, linesOn, listing } from "../step/parts.js";
+import { linesOn, listing } from "../step/parts.js";
 import { condensedGraph } from "./condensed.js";
 import { pendants } from "./pendants.js";
 

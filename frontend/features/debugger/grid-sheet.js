@@ -11,6 +11,7 @@ const WIDEST_COLUMN = 44;
 const MOST_HEIGHT = 380;
 /** A cell this large has room for its sign, and a row for its name. */
 const LEGIBLE = 12;
+export const LEGIBLE_ROWS = Math.floor(MOST_HEIGHT / 15);
 
 /** Some arcs against some steps, laid out for a canvas. */
 export class Sheet {
@@ -26,9 +27,9 @@ export class Sheet {
     this.legible = Math.min(this.row, this.column) >= LEGIBLE;
   }
 
-  /** The most rows and columns that stay legible. @param {number} width */
-  static room(width) {
-    return { rows: Math.floor(MOST_HEIGHT / 15), columns: Math.floor((width - LEFT) / 20) };
+  /** The most columns that stay legible. @param {number} width */
+  static columnsIn(width) {
+    return Math.floor((width - LEFT) / 20);
   }
 
   /** The cell at a point of the canvas. @param {number} x @param {number} y */

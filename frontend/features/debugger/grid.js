@@ -1,9 +1,9 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Desk, Record, Tool } from "./desk.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { number } from "../../lib/words.js";
-import { button, place } from "../step/parts.js";
-import { Sheet } from "./grid-sheet.js";
+import { place } from "../step/parts.js";
+import { LEGIBLE_ROWS, Sheet } from "./grid-sheet.js";
 import { isInPlay, STANDINGS, spanAt, standingName } from "./standings.js";
 import { nameOf } from "./subject-field.js";
 
@@ -128,21 +128,24 @@ export function gridTool(desk) {
   };
 }
 
-/** The arcs in the order in which they come into play, so that the run reads as a staircase. @param {Record} record */
+/** The arcs in the order in which they come into play, so that the run reads as a staircase. Where rows are scarce, those that never do are left out. @param {Record} record */
 function byFirstVerdict({ spans, steps }) {
   const first = spans.map((own) => own.find(isInPlay)?.t ?? steps + 1);
-  return [...spans.keys()].sort((a, b) => first[a] - first[b]);
+  const all = [...spans.keys()].sort((a, b) => first[a] - first[b]);
+  const played = all.filter((arc) => first[arc] <= steps);
+  return all.length > LEGIBLE_ROWS && played.length ? played : all;
 }
 
 /** The steps round a cell, its arc, and those to which something happens nearest in time. @param {Record} record @param {number[]} order @param {{t: number, arc: number}} cell @param {number} width */
 function sheetNear({ spans, steps }, order, { t, arc: own }, width) {
-  const { rows, columns } = Sheet.room(width);
+  const columns = Sheet.columnsIn(width);
   const first = Math.max(1, Math.min(t - (columns >> 1), steps - columns + 1));
   const distances = spans.map((each) =>
     Math.min(...each.filter(isInPlay).map((span) => Math.abs(span.t - t))),
   );
   const judged = order.filter((arc) => Number.isFinite(distances[arc]));
-  const kept = new Set(judged.sort((a, b) => distances[a] - distances[b]).slice(0, rows));
+  const kept = new Set(judged.sort((a, b) => distances[a] - distances[b]).slice(0, LEGIBLE_ROWS));
   const arcs = order.filter((arc) => kept.has(arc) || arc === own);
+  if (own >= 0 && !arcs.includes(own)) arcs.push(own);
   return new Sheet(arcs, first, Math.min(steps, first + columns - 1), width);
 }

@@ -2,7 +2,7 @@
 /** @import { LinkPart } from "../../core/link.js" */
 /** @import { State } from "../../core/state.js" */
 import { FIRST_TOOL } from "../../core/state.js";
-import { fill, h } from "../../lib/dom.js";
+import { lazyTab } from "../../lib/lazy-tab.js";
 
 export const styles = new URL("debugger.css", import.meta.url);
 
@@ -26,8 +26,7 @@ const QUESTION = {
 /** The Oracle tab, and what a what-if or an oracle file adds. Each loads when it is first needed. @param {App} app */
 export function mount(app) {
   const { store, shell, drawing, link, actions, source } = app;
-  const panel = shell.addTab("oracle", "Oracle");
-  fill(panel, h("p", { class: "muted" }, "Loading…"));
+  const panel = lazyTab(app, "oracle", "Oracle", () => import("./panel.js"));
   link.add(QUESTION);
   shell.keys.push({ keys: "[ ]", does: "Run back or on to a breakpoint of the Oracle tab" });
 
@@ -55,11 +54,6 @@ export function mount(app) {
       );
     });
   }
-  once(
-    "tab",
-    ({ tab }) => tab === "oracle",
-    async () => (await import("./panel.js")).mountPanel(app, panel),
-  );
   once(
     "picks",
     ({ picks }) => picks.length && !source.recorded,

@@ -1,6 +1,6 @@
 /** @import { Actions } from "../../core/actions.js" */
-import { fill, h } from "../../lib/dom.js";
-import { button } from "../step/parts.js";
+/** @import { ApiError } from "../../core/api.js" */
+import { button, fill, h } from "../../lib/dom.js";
 
 // Aborting a request ends its worker, which is slow to replace; a quick one is left to finish.
 const GRACE_MS = 2000;
@@ -89,7 +89,7 @@ export class Inquiry {
       );
     } catch (error) {
       if (signal.aborted) return;
-      const { message, lost } = /** @type {Error & {lost?: boolean}} */ (error);
+      const { message, lost } = /** @type {ApiError} */ (error);
       this.failure = message;
       if (lost) this.#actions.fail(this.#doing, error, () => this.#retry());
     }

@@ -1,7 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Light, Tool } from "./desk.js" */
-import { fill, h } from "../../lib/dom.js";
-import { button, switches } from "../step/parts.js";
+import { button, fill, h } from "../../lib/dom.js";
+import { switches } from "../step/parts.js";
 import { auditTool } from "./audit.js";
 import { breakpointsTool } from "./breakpoints.js";
 import { Desk } from "./desk.js";

@@ -1,10 +1,9 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Graph } from "../../run/graph.js" */
 /** @import { Frame, Run } from "../../run/run.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { LongTable } from "../../lib/long-table.js";
-import { number, shorten, signed } from "../../lib/words.js";
-import { button } from "../step/parts.js";
+import { count, number, shorten, signed } from "../../lib/words.js";
 import { diagram, s, WIDTH } from "./svg.js";
 
 /** @typedef {{t: number, arc: number, node: number, into: number, own: number, value: number}} Peel */
@@ -76,7 +75,9 @@ export function pendants({ store, player }) {
       table.setRows(known.peels);
       if (folded.length !== done) table.reveal(Math.max(0, folded.length - 1));
       done = folded.length;
-      const summary = total ? `${number(done)} of ${number(total)} pendants folded` : "no pendants";
+      const summary = total
+        ? `${number(done)} of ${count(total, "pendant")} folded`
+        : "no pendants";
       return { summary, arcs: folded.map(({ arc }) => arc) };
     },
   };

@@ -3,6 +3,7 @@
 import { fill, h } from "../../lib/dom.js";
 import { LongTable } from "../../lib/long-table.js";
 import { math, number, signed } from "../../lib/words.js";
+import { brief } from "../step/parts.js";
 
 /** Δ, line by line. @param {App} app */
 export function termsTable({ store }) {
@@ -20,9 +21,19 @@ export function termsTable({ store }) {
     label: "The marginal cost, line by line",
     columns: [
       { heading: "Line", cell: ({ line }) => line, width: "17%" },
-      { heading: math("C_e"), cell: ({ cost }) => number(cost, 3), numeric: true, width: "22%" },
+      {
+        heading: math("C_e"),
+        cell: ({ cost }) => brief(cost),
+        numeric: true,
+        width: "22%",
+      },
       { heading: "Flow", cell: flowOf, numeric: true },
-      { heading: "Part", cell: ({ marginal }) => signed(marginal, 3), numeric: true, width: "22%" },
+      {
+        heading: "Part",
+        cell: ({ marginal }) => brief(marginal, signed),
+        numeric: true,
+        width: "22%",
+      },
     ],
     attributes: (term) => ({ title: flowOf(term) }),
     empty: "It moves no flow, so no line's cost changes.",
@@ -46,5 +57,5 @@ export function termsTable({ store }) {
 function flowOf({ before, after, capacity }) {
   const sign = Math.sign(after || before);
   const over = capacity !== null && Math.abs(after) > capacity * (1 + 1e-9);
-  return `${number(sign * before)} → ${number(sign * after)}${over ? ` > ${number(capacity)}` : ""}`;
+  return `${brief(sign * before)} → ${brief(sign * after)}${over ? ` > ${number(capacity)}` : ""}`;
 }

@@ -1,9 +1,9 @@
 /** @import { Frame, Run } from "../../run/run.js" */
 /** @import { Desk, Light, Tool } from "./desk.js" */
 /** @import { Why } from "./types.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { arcName, number, prose, signed } from "../../lib/words.js";
-import { button, linesOn, place, refill } from "../step/parts.js";
+import { linesOn, place, refill } from "../step/parts.js";
 import { NOT_RECORDED, stepOf } from "./desk.js";
 import { historyTable } from "./history.js";
 import { standingName } from "./standings.js";

@@ -1,7 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Attributes } from "../../lib/dom.js" */
 import { json } from "../../core/api.js";
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { math, number } from "../../lib/words.js";
 
 const SHAPES = [
@@ -53,7 +53,7 @@ function recipeForm({ actions }) {
     density: row("Density", density, lines),
     sources: row("Sources", sources, "A substation, then generators"),
     tightness: row("Tightness", tightness, tight),
-    seed: row("Seed", seed, h("button", { type: "button", onclick: reseed }, "Another seed")),
+    seed: row("Seed", seed, button("Another seed", reseed)),
   };
 
   function follow() {

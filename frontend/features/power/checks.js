@@ -1,8 +1,9 @@
+/** @import { ApiError } from "../../core/api.js" */
 /** @import { AcCheck } from "./types.js" */
 import { json } from "../../core/api.js";
 import { Store } from "../../core/store.js";
 
-/** @typedef {{check: AcCheck | null, error: string | null}} CheckState */
+/** @typedef {{check: AcCheck | null, error: ApiError | null}} CheckState */
 
 /**
  * The AC check of one configuration. Asking about another drops the answer, or the wait for it.
@@ -32,7 +33,7 @@ export class Check extends Store {
     if (!this.#request.network) return;
     const answer = await json("api/ac", this.#request, signal).then(
       (check) => ({ check }),
-      (error) => ({ error: error.message }),
+      (error) => ({ error }),
     );
     if (!signal.aborted) this.update(answer);
   }

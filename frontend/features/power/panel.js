@@ -3,9 +3,11 @@
 /** @import { Search } from "../../lib/optimum.js" */
 /** @import { AcCheck, Configuration } from "./types.js" */
 import { Chart } from "../../lib/chart.js";
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { searchFor } from "../../lib/optimum.js";
 import { prose, quantity } from "../../lib/words.js";
+import { END } from "../../run/run.js";
+import { linesNamed } from "../step/parts.js";
 import { Check } from "./checks.js";
 import { profile } from "./profile.js";
 import { table } from "./table.js";
@@ -13,7 +15,7 @@ import { table } from "./table.js";
 const MOST_NAMED = 12;
 
 /** Losses and voltages of the file's configuration, the run's and the optimum. @param {App} app @param {HTMLElement} panel */
-export function mountPower({ store, drawing }, panel) {
+export function mountPanel({ store, actions, drawing }, panel) {
   const ofRun = new Check();
   const ofOptimum = new Check();
   /** @type {Search | null} */
@@ -30,39 +32,48 @@ export function mountPower({ store, drawing }, panel) {
   }
 
   const sentence = h("p", { class: "finding", role: "status" });
-  const retry = h("button", { type: "button", onclick: () => again() }, "Try again");
+  const retry = button("Try again", () => {
+    again();
+    panel.focus();
+  });
+  const improve = button("Improve this run", () => {
+    actions.setMethod({ improve: true, picks: store.state.picks }, END);
+    panel.focus();
+  });
   const figures = h("div", { class: "study" });
   const remarks = h("div");
   const chart = new Chart({ height: 220, onclick: ({ customdata }) => mark(String(customdata)) });
   const toggle = () => (search?.state.running ? search.cancel() : search?.start());
-  const find = h("button", { type: "button", onclick: toggle });
+  const find = button("", toggle);
   const found = h("p", { role: "status", tabindex: -1 });
   const notes = h("div", { class: "muted" });
   const body = h("div", {}, figures, remarks, chart.element, found, find, notes);
-  panel.tabIndex = 0;
   fill(panel, h("h2", {}, "In an AC load flow"), sentence, retry, body);
 
   function again() {
     for (const check of [ofRun, ofOptimum]) if (check.state.error) check.again();
-    panel.focus();
   }
 
   function show() {
     const { check, error } = ofRun.state;
     const failure = error ?? ofOptimum.state.error;
+    if (failure?.lost) actions.fail("The AC check", failure, again);
     retry.hidden = !failure;
     body.hidden = !check || check.given.status === "missing_data";
-    if (failure) fill(sentence, `The AC check failed. ${failure}`);
-    else fill(sentence, check?.sentence ?? "Solving the load flow…");
+    if (failure) fill(sentence, `The AC check failed. ${failure.message}`);
+    else if (!check) fill(sentence, "Solving the load flow…");
+    else fill(sentence, !check.result && !body.hidden && "In the file: ", check.sentence);
     if (!check || body.hidden) return;
     const rows = configurations(check, ofOptimum.state.check, search);
     const troubled = rows.filter(({ flow }) => flow.status !== "solved");
     const untold = troubled.filter(({ flow }) => flow.sentence !== check.sentence);
     const plotted = rows.filter(({ flow }) => flow.loss_kw != null);
     const nodes = store.state.answer?.network.nodes.map(({ id }) => id) ?? [];
+    const worse = (check.result?.loss_kw ?? 0) > (check.given.loss_kw ?? Infinity);
     fill(figures, table(rows, mark));
     fill(
       remarks,
+      worse && !store.state.improve && h("p", {}, improve),
       !check.result && h("p", {}, whyNoResult(store.state)),
       untold.map(({ name, flow }) => h("p", {}, h("strong", {}, `${name}. `), flow.sentence)),
     );
@@ -129,6 +140,5 @@ function wordsOf({ state: { running, result, error, cancelled }, timeLimit }, na
   if (!result) return cancelled ? "The search was cancelled." : "";
   const { sentence, open } = result;
   const few = naming && open.length > 0 && open.length <= MOST_NAMED;
-  const lines = `line${open.length > 1 ? "s" : ""} ${new Intl.ListFormat("en-GB").format(open)}`;
-  return few ? `${sentence} It opens ${lines}.` : sentence;
+  return few ? `${sentence} It opens ${linesNamed(open, MOST_NAMED)}.` : sentence;
 }

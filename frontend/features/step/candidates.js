@@ -4,6 +4,7 @@
 import { fill, h } from "../../lib/dom.js";
 import { LongTable } from "../../lib/long-table.js";
 import { arcName, math, number } from "../../lib/words.js";
+import { brief } from "./parts.js";
 
 /** @param {string} symbol @param {(row: Candidate) => string} cell @returns {Column<Candidate>} */
 function figure(symbol, cell) {
@@ -11,13 +12,13 @@ function figure(symbol, cell) {
 }
 
 /** @param {number | null | undefined} value */
-const optional = (value) => (value == null ? "–" : number(value));
+const optional = (value) => (value == null ? "–" : brief(value));
 
 /** What else each selector goes by. @type {Record<string, () => Column<Candidate>[]>} */
 const RANKED_BY = {
   marginal: () => [],
   sampler: () => [
-    figure("w", ({ weight, idle }) => (weight === null ? (idle ? "–" : "∞") : number(weight, 3))),
+    figure("w", ({ weight, idle }) => (weight === null ? (idle ? "–" : "∞") : brief(weight))),
   ],
   relaxed: () => [figure("|x|", (row) => optional(row.relaxed_flow))],
 };
@@ -61,16 +62,17 @@ export function candidateTable({ store }) {
   });
   store.watch(["selector"], ({ selector }) => {
     const tiered = selector === "sampler";
+    const ranks = (Object.hasOwn(RANKED_BY, selector) ? RANKED_BY[selector] : OWN_SELECTOR)();
     table.setColumns([
       { heading: "Arc", cell: ({ arc }) => arcName(arc), width: "24%" },
-      figure("δ", (row) => number(row.amount)),
-      figure("Δ", (row) => number(row.marginal)),
-      ...(Object.hasOwn(RANKED_BY, selector) ? RANKED_BY[selector] : OWN_SELECTOR)(),
+      figure("δ", (row) => brief(row.amount)),
+      figure("Δ", (row) => brief(row.marginal)),
+      ...ranks,
       {
         heading: tiered ? h("span", { title: TIERS }, "Tier") : "Verdict",
         cell: (row) => verdictOf(row, isChosen(row), tiered),
         numeric: true,
-        width: tiered ? "25%" : "32%",
+        width: ranks.length ? "25%" : "32%",
       },
     ]);
   });

@@ -1,7 +1,7 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { State } from "../../core/state.js" */
 /** @import { Frame, Run } from "../../run/run.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, byId, fill, h } from "../../lib/dom.js";
 import { count, math, number, prose, quantity } from "../../lib/words.js";
 import { END, hasCandidates, isExchange } from "../../run/run.js";
 import { algorithm } from "./algorithm.js";
@@ -19,7 +19,7 @@ const FASTEST_SPOKEN = 1;
 
 /** The Step panel: a sentence, Algorithm 1, the candidates or the result, and three figures. @param {App} app */
 export function mount(app) {
-  const { store, shell } = app;
+  const { store, shell, source } = app;
   const heading = h("h2");
   const sentence = h("p", { class: "sentence" });
   const listing = h("div", { class: "algorithm" });
@@ -27,7 +27,12 @@ export function mount(app) {
   const figures = h("dl", { class: "figures" });
   const table = candidateTable(app);
   const phases = switches(app);
-  const detail = h("div", { class: "detail", tabindex: 0 }, table, remarks, phases);
+  const audit = button("Find where it went wrong", () => {
+    store.update({ tab: "oracle", tool: "audit" });
+    byId("panel-oracle").focus();
+  });
+  const onward = h("p", { class: "onward" }, audit);
+  const detail = h("div", { class: "detail", tabindex: 0 }, table, remarks, onward, phases);
   shell.addTab("step", "Step").append(heading, sentence, listing, detail, figures);
 
   store.watch(["frame", "explanation", "received", "playing", "run", "catalogue"], (state) => {
@@ -44,6 +49,8 @@ export function mount(app) {
     else if (run && frame?.step && isExchange(frame.step))
       fill(remarks, exchangeFacts(run, frame, frame.step));
     else fill(remarks, table.hidden && methodOf(state));
+    // An embedded or exported page has no audit.
+    onward.hidden = frame?.end?.status !== "dead_end" || source.recorded || !byId("panel-oracle");
     phases.hidden = !(state.position === END || isExchange(frame?.step));
   });
   lightExchanges(app);

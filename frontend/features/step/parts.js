@@ -2,11 +2,10 @@
 /** @import { Child } from "../../lib/dom.js" */
 /** @import { Fold } from "../../run/fold.js" */
 import { fill, h } from "../../lib/dom.js";
+import { number } from "../../lib/words.js";
 
-/** @param {Child | Child[]} label @param {() => void} onclick */
-export function button(label, onclick) {
-  return h("button", { type: "button", onclick }, label);
-}
+// The characters that a table of five columns has room for in each.
+const CELL = 7;
 
 /**
  * As `fill`, but the keyboard's focus stays on a button that is replaced by its like, and
@@ -40,13 +39,24 @@ export function linesOn({ graph, closedBy }, ids) {
 /** "a, b and 3 more". @param {string[]} names */
 export function listing(names, most = 8) {
   const rest = names.length - most;
-  const shown = rest > 0 ? [...names.slice(0, most), `${rest} more`] : names;
+  const shown = rest > 0 ? [...names.slice(0, most), `${number(rest)} more`] : names;
   return [shown.slice(0, -1).join(", "), shown.at(-1)].filter(Boolean).join(" and ");
 }
 
-/** "line 7", or "lines 7 and 9". @param {string[]} ids */
-export function linesNamed(ids) {
-  return `line${ids.length === 1 ? "" : "s"} ${listing(ids)}`;
+/**
+ * A number for a table's narrow cell, where one that was cut short would read as another.
+ * @param {number} value
+ * @param {typeof number} [format]
+ */
+export function brief(value, format = number) {
+  const fitting = [4, 3].map((digits) => format(value, digits)).find((text) => text.length <= CELL);
+  const power = Math.abs(value).toExponential(1).replace("+", "");
+  return fitting ?? format(value).replace(/\d.*/, power);
+}
+
+/** "line 7", or "lines 7 and 9". @param {string[]} ids @param {number} [most] */
+export function linesNamed(ids, most) {
+  return `line${ids.length === 1 ? "" : "s"} ${listing(ids, most)}`;
 }
 
 /** The switches of Rewire and Improve. A recording has one run, so it has none. @param {App} app */

@@ -1,8 +1,8 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Run } from "../../run/run.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { number } from "../../lib/words.js";
-import { button, refill } from "./parts.js";
+import { refill } from "./parts.js";
 
 /** While a run is computed: how far it is, and a way to stop it. @param {App} app */
 export function mountProgress({ store, actions, drawing }) {

@@ -1,9 +1,9 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Answer } from "../../types.js" */
 /** @import { Answers, Imported, Upload } from "./types.js" */
-import { fill, h } from "../../lib/dom.js";
+import { button, fill, h } from "../../lib/dom.js";
 import { nameOf } from "./files.js";
-import { corrected, needsALook, read, withTies } from "./reading.js";
+import { corrected, mayPass, needsALook, read, withTies } from "./reading.js";
 import { ImportView } from "./view.js";
 
 // A reading that ends sooner shows no dialog at all.
@@ -49,6 +49,7 @@ class Import {
   #status = h("p", { role: "status" });
   #bar = h("progress", { "aria-label": "Reading" });
   #undo = h("button", { type: "button", hidden: true, onclick: () => this.#back() }, "Undo");
+  #again = h("button", { type: "button", hidden: true }, "Retry");
   #run = h("button", { type: "button", class: "primary", hidden: true }, "Run");
 
   /** @param {App} app @param {Upload} upload @param {(answer: Answer | null) => void} done */
@@ -82,8 +83,13 @@ class Import {
       this.finish(imported.answer);
     } catch (error) {
       if (signal.aborted) return;
-      this.finish(null);
-      this.#app.actions.fail(`${this.#name} could not be used.`, error);
+      if (!mayPass(error)) {
+        this.finish(null);
+        return this.#app.actions.fail(`${this.#name} could not be used.`, error);
+      }
+      // The files stay in hand, so that they need not be found again.
+      this.#open();
+      this.#fail(error, () => this.begin(look));
     }
   }
 
@@ -163,8 +169,7 @@ class Import {
       },
       (error) => {
         if (signal.aborted) return null;
-        this.#tell(error.message, false);
-        this.#run.disabled = true;
+        this.#fail(error, () => this.#replace(words, work));
         return null;
       },
     );
@@ -189,12 +194,13 @@ class Import {
   #open() {
     clearTimeout(this.#timer);
     if (this.#dialog) return;
-    const cancel = h("button", { type: "button", onclick: () => this.finish(null) }, "Cancel");
+    const cancel = button("Cancel", () => this.finish(null));
     const foot = h(
       "div",
       { class: "foot" },
       this.#bar,
       this.#status,
+      this.#again,
       this.#undo,
       cancel,
       this.#run,
@@ -204,10 +210,20 @@ class Import {
     this.#dialog.addEventListener("close", () => this.finish(null));
   }
 
+  /** @param {unknown} error @param {() => void} retry */
+  #fail(error, retry) {
+    this.#tell(/** @type {Error} */ (error).message, false);
+    this.#status.classList.add("fault");
+    this.#run.disabled = true;
+    this.#again.onclick = retry;
+    this.#again.hidden = !mayPass(error);
+  }
+
   /** @param {string} words @param {boolean} busy */
   #tell(words, busy) {
     fill(this.#status, words);
     this.#status.classList.remove("fault");
+    this.#again.hidden = true;
     this.#bar.hidden = !busy;
     this.#body.ariaBusy = String(busy);
   }

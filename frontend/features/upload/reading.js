@@ -1,5 +1,6 @@
 /** @import { Answers, Imported, Summarized, Upload } from "./types.js" */
-import { json, readEvents, request } from "../../core/api.js";
+import { ApiError, json } from "../../core/api.js";
+import { eventsOf } from "../../lib/stream.js";
 
 /**
  * Have the server read an upload. Faults in the files are part of the result, not an error.
@@ -12,22 +13,21 @@ export async function read({ parts, answers }, signal, progress) {
   const form = new FormData();
   for (const { path, content } of parts) form.append("files", content, path);
   form.append("answers", JSON.stringify(answers));
-  /** @type {Imported | undefined} */
-  let imported;
-  for await (const events of readEvents(await request("api/imports", form, signal))) {
-    for (const event of events) {
-      if (event.event === "progress") progress?.(event.stage);
-      if (event.event === "error") throw new Error(event.detail);
-      if (event.event === "import") imported = event;
-    }
+  let last;
+  for await (last of eventsOf("api/imports", form, "import", signal)) {
+    if (last.event === "progress") progress?.(last.stage);
   }
-  if (!imported) throw new Error("The connection closed before the files were read.");
-  return imported;
+  return last;
 }
 
 /** @param {string} id @param {number} count @param {AbortSignal} [signal] @returns {Promise<Summarized>} */
 export function withTies(id, count, signal) {
   return json(`api/networks/${encodeURIComponent(id)}/ties`, { count }, signal);
+}
+
+/** Whether the server was lost or busy, so that the same request may work later. @param {unknown} error */
+export function mayPass(error) {
+  return error instanceof ApiError && (error.lost || error.status === 429);
 }
 
 /** Whether the user should look before anything runs. @param {Imported} imported */

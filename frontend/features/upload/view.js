@@ -4,6 +4,7 @@ import { Drawing } from "../../drawing/drawing.js";
 import { fill, h } from "../../lib/dom.js";
 import { count, number, quantity, shorten } from "../../lib/words.js";
 import { Graph } from "../../run/graph.js";
+import { listing } from "../step/parts.js";
 import { advice, hasRemedy, SUBSTATIONS } from "./advice.js";
 import { field, keysOf, tableOf } from "./questions.js";
 
@@ -57,7 +58,7 @@ export class ImportView {
     if (answer) this.#drawing.setGraph(new Graph(answer.network, answer.layout));
     fill(
       this.#caption,
-      "Sources are black. Dashed lines are open.",
+      "A source has a second ring. Dashed lines are open.",
       questions.has("source") && " Click a node to make it a source, or a load again.",
     );
     this.#keepingThePlace(() => {
@@ -148,7 +149,6 @@ function facts({ summary, network }, format) {
 /** @param {string} noun @param {string[]} ids */
 function names(noun, ids) {
   if (!ids.length) return "none";
-  const first = ids.slice(0, MOST_NAMES).map((id) => shorten(id, 24));
-  const more = ids.length - first.length;
-  return `${noun}${ids.length > 1 ? "s" : ""} ${first.join(", ")}${more ? ` and ${number(more)} more` : ""}`;
+  const short = ids.map((id) => shorten(id, 24));
+  return `${noun}${ids.length > 1 ? "s" : ""} ${listing(short, MOST_NAMES)}`;
 }

@@ -78,7 +78,7 @@ def _no_errors(tab, allowed):
     def note(line):
         # The page that a spare tab waits on has no icon, and the complaint may come late.
         if line.type == "error" and not line.location["url"].endswith("/favicon.ico"):
-            errors.append(line.text)
+            errors.append(f"{line.text} at {line.location}")
 
     listeners = {
         "pageerror": lambda error: errors.append(error.stack or error.message),

@@ -12,6 +12,12 @@ const EXPLAINED_LINES = 600;
 const EXPLAIN_AFTER_MS = 150;
 const MANY_CANDIDATES = 300;
 
+/** Whether the server would only say the same again. @param {unknown} error */
+function isRefusal(error) {
+  const { status = 0 } = /** @type {{status?: number}} */ (error);
+  return status >= 400 && status < 500 && status !== 429;
+}
+
 /** Everything that changes the network or the run. */
 export class Actions {
   #store;
@@ -65,11 +71,8 @@ export class Actions {
       if (load === this.#loads) this.open(answer, patch);
     } catch (error) {
       if (load !== this.#loads) return;
-      // A refusal has a body, and would only be repeated, unless the server was just busy.
-      const { body, status } = /** @type {{body?: unknown, status?: number}} */ (error);
-      const refused = body && status !== 429;
       const retry = () => load === this.#loads && this.load(get, words, patch);
-      this.fail(words.failed, error, refused ? undefined : retry);
+      this.fail(words.failed, error, isRefusal(error) ? undefined : retry);
     }
   }
 
@@ -149,7 +152,8 @@ export class Actions {
       run.stop({ detail: message, traceback: body?.traceback });
       this.#grew();
       if (body?.traceback) return;
-      this.fail("The run stopped.", error, () => run === store.state.run && this.rerun());
+      const retry = () => run === store.state.run && this.rerun();
+      this.fail("The run stopped.", error, isRefusal(error) ? undefined : retry);
     }
   }
 

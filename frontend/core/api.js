@@ -70,18 +70,6 @@ export async function* readEvents(response) {
   }
 }
 
-/**
- * @param {File[]} files One network: a file and its companions.
- * @param {Record<string, string>} [answers] To the reader's questions.
- * @returns {Promise<Answer>}
- */
-export function postFiles(files, answers = {}) {
-  const form = new FormData();
-  for (const file of files) form.append("files", file, file.webkitRelativePath || file.name);
-  form.append("answers", JSON.stringify(answers));
-  return json("api/networks", form);
-}
-
 /** @param {Network} network @returns {Promise<Answer>} */
 export function postNetwork(network) {
   return json("api/networks", network);

@@ -106,7 +106,7 @@ export function distance(a, b) {
 }
 
 /** The point so far from `a` on the way to `b`, and never past it. @param {Point} a @param {Point} b @param {number} by @returns {Point} */
-export function toward(a, b, by) {
+function toward(a, b, by) {
   const share = Math.min(by / (distance(a, b) || 1), 0.95);
   return [a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share];
 }

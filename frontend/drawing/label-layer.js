@@ -22,12 +22,13 @@ export class LabelLayer {
       text.remove();
       this.#shown.delete(key);
     }
-    for (const [key, { text, at, size, ink }] of wanted) {
+    for (const [key, { text, at, size, ink, backed }] of wanted) {
       if (this.#shown.has(key)) continue;
       const element = document.createElementNS(SVG, "text");
       element.setAttribute("x", String(at[0]));
       element.setAttribute("y", String(at[1] + 0.33 * size));
       element.setAttribute("class", ink);
+      element.toggleAttribute("data-backed", Boolean(backed));
       Object.assign(element.style, { fontSize: `${size}px`, fill: `var(--${INKS[ink]})` });
       element.textContent = text;
       this.#shown.set(key, this.element.appendChild(element));

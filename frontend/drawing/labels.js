@@ -8,7 +8,10 @@ import { beside, distance } from "./geometry.js";
 import { changeOf } from "./looks.js";
 import { MOST_CROSSED, Sheet, widthOf } from "./sheet.js";
 
-/** @typedef {{text: string, at: Point, size: number, ink: keyof typeof INKS}} Label Centred on `at`. */
+/**
+ * Centred on `at`. One that is `backed` hides the strokes under it.
+ * @typedef {{text: string, at: Point, size: number, ink: keyof typeof INKS, backed?: boolean}} Label
+ */
 
 // A rating on every line of a feeder would bury its flows.
 const MOST_CAPACITIES = 16;
@@ -39,11 +42,12 @@ export function placeLabels(geometry, picture) {
   for (const line of detail.numbers && limited.length <= MOST_CAPACITIES ? limited : []) {
     if (!frame.fold.isOverloaded(line)) placeCapacity(sheet, geometry, frame.fold, line);
   }
-  const crossed = nodes.length <= FEW_NODES ? 0.5 : MOST_CROSSED;
+  const backed = nodes.length <= FEW_NODES;
+  const crossed = backed ? 0.5 : MOST_CROSSED;
   for (const node of detail.numbers ? nodes : []) {
     const value = frame.fold.remaining(node);
     const label = { text: signed(value, 3), size: detail.fontSize - 1 };
-    if (value) sheet.place({ ...label, ink: "value" }, around(geometry, node), crossed);
+    if (value) sheet.place({ ...label, ink: "value", backed }, around(geometry, node), crossed);
   }
   return sheet.labels;
 }
@@ -82,7 +86,7 @@ function callOut(sheet, geometry, picture) {
     text: shorten(geometry.graph.nodes[node].id, 18),
     size: geometry.detail.fontSize + 2,
   };
-  sheet.place({ ...label, ink: "callout" }, around(geometry, node, 12));
+  sheet.place({ ...label, ink: "callout", backed: true }, around(geometry, node, 12));
   return sheet.labels;
 }
 

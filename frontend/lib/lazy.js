@@ -16,6 +16,20 @@ export function loadStyles({ href }) {
 }
 
 /**
+ * A function that tells the user that a module did not arrive.
+ * @param {App} app
+ * @param {string} what
+ */
+export function notLoaded({ actions }, what) {
+  const advice = "Check that Greedyscope is still running.";
+  // A browser remembers a failed import until the page is loaded again.
+  return (/** @type {unknown} */ error) => {
+    const detail = error instanceof TypeError && /import/.test(error.message) ? advice : error;
+    actions.fail(`${what} could not be loaded.`, detail, () => location.reload());
+  };
+}
+
+/**
  * A function that loads a module and its style sheets, if they are not there yet, and opens it.
  * @param {App} app
  * @param {() => Promise<{open: (app: App) => void}>} load
@@ -25,6 +39,6 @@ export function opening(app, load, styles) {
   return () =>
     Promise.all([load(), ...styles.map(loadStyles)]).then(
       ([{ open }]) => open(app),
-      (error) => app.actions.fail("This part could not be loaded.", error, () => location.reload()),
+      notLoaded(app, "This part"),
     );
 }

@@ -121,6 +121,9 @@ def test_the_link_holds_the_page_and_a_reader_can_stray_and_return(app, page):
     page.go_back()
     expect(page.locator("#lesson h2")).to_have_text("An oracle that looks ahead")
 
+    app.choose("View", "Large type and lines")
+    assert page.locator("#slot-figure > .drawing").bounding_box()["width"] > 640
+
     # A clicker does the task, turns the page, plays, and comes back the same way.
     expect(page.locator("#lesson .graded")).to_have_count(0)
     app.press("PageDown")

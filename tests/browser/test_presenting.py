@@ -18,6 +18,8 @@ def test_presenting_enlarges_type_and_lines_and_a_clicker_steps(app, page):
         return letter, page.evaluate(WIDEST_STROKE), app.caption.first.bounding_box()["height"]
 
     app.open("the choice", step=1)
+    values = sorted(label["text"] for label in app.labels() if label["ink"] == "value")
+    assert values == ["+8", "−1", "−1", "−3", "−3"]
     app.axe()
     usual = sizes()
     app.press("f")

@@ -127,12 +127,12 @@ export class Composer {
         outlines: pen.outlines.flatMap((outline) => visible(outline, view)),
       }))
       .filter(({ outlines }) => outlines.length);
-    const texts = placeLabels(geometry, picture).map(({ text, at: [x, y], size, ink }) => ({
+    const texts = placeLabels(geometry, picture).map(({ text, at: [x, y], size, ink, backed }) => ({
       spans: [{ text }],
       at: /** @type {Point} */ ([x, y + 0.33 * size]),
       size,
       colour: INKS[ink],
-      backed: ink === "callout",
+      backed,
     }));
     return { kind: "network", at, clip: [view.width, view.height], marks, texts };
   }

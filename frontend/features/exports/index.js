@@ -1,5 +1,6 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Frame, Run } from "../../run/run.js" */
+import { notLoaded } from "../../lib/lazy.js";
 
 export const styles = new URL("exports.css", import.meta.url);
 
@@ -49,7 +50,7 @@ const EXPORTS = [
 
 /** The pictures and files of the run on show, in the Export menu. @param {App} app */
 export function mount(app) {
-  const { store, shell, actions, source } = app;
+  const { store, shell, source } = app;
   for (const { whole, server, load, ...item } of EXPORTS) {
     if (server && source.recorded) continue;
     const enabled = () => {
@@ -58,12 +59,7 @@ export function mount(app) {
     };
     const choose = async () => {
       const { run, frame } = store.state;
-      const start = await load().catch(() =>
-        actions.fail(
-          "The export could not be loaded.",
-          "Check that Greedyscope is still running, then reload the page.",
-        ),
-      );
+      const start = await load().catch(notLoaded(app, "The export"));
       if (start && run && frame) start(app, run, frame);
     };
     shell.menus.export.add({ ...item, enabled, choose });

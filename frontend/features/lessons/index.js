@@ -1,10 +1,11 @@
 /** @import { App } from "../../core/app.js" */
+import { notLoaded } from "../../lib/lazy.js";
 
 export const styles = new URL("lessons.css", import.meta.url);
 
 /** The lessons' menu item and link. The rest loads when it is first used. @param {App} app */
 export function mount(app) {
-  const { store, actions, link, shell } = app;
+  const { store, link, shell } = app;
   link.add({
     write: ({ lesson }) => ({ lesson: lesson?.id ?? false, page: !!lesson && String(lesson.page) }),
     read(params) {
@@ -15,9 +16,7 @@ export function mount(app) {
     },
   });
 
-  /** @param {unknown} error */
-  const failed = (error) =>
-    actions.fail("The lessons could not be loaded.", error, () => location.reload());
+  const failed = notLoaded(app, "The lessons");
   shell.menus.learn.add({
     label: "Lessons",
     hint: "start here",

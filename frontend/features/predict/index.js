@@ -1,9 +1,10 @@
 /** @import { App } from "../../core/app.js" */
+import { notLoaded } from "../../lib/lazy.js";
 
 export const styles = new URL("predict.css", import.meta.url);
 
 /** By the name that the link gives each. */
-export const MODES = {
+const MODES = {
   arc: "Pick the next arc",
   candidates: "Mark the candidates",
   game: "Beat the greedy",
@@ -45,7 +46,7 @@ export function mount(app) {
       if (!signal.aborted) openPanel(app, predict, MODES[predict], signal);
     } catch (error) {
       store.update({ predict: null });
-      actions.fail("Predict mode could not be loaded.", error, () => location.reload());
+      notLoaded(app, "Predict mode")(error);
     }
   });
 }

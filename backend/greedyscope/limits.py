@@ -43,6 +43,11 @@ def current() -> Limits:
     return Limits(**given)
 
 
+def solver_time(asked: float) -> float:
+    """The seconds that the server grants."""
+    return min(asked, current().solver_seconds)
+
+
 def refusal(name: str, what: str) -> str:
     """`what` is a whole sentence or two: the limit that was passed, and what the user can do."""
     return f"{what} Whoever runs Greedyscope can raise the limit with {variable(name)}."

@@ -30,6 +30,14 @@ def count(n: int, noun: str, plural: str | None = None) -> str:
     return f"{n:,} {noun if n == 1 else plural or noun + 's'}"
 
 
+def shortened(text: str, most: int) -> str:
+    """
+    >>> shortened("feeder", 6), shortened("feeder", 5)
+    ('feeder', 'feed…')
+    """
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def listing(names: Sequence[str], most: int = 8) -> str:
     """
     >>> listing(["a", "b", "c"]), listing(["a", "b", "c", "d"], most=2)

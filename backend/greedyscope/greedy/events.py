@@ -24,6 +24,12 @@ class Model(BaseModel):
     )
 
 
+class Request(Model):
+    """A message from outside, in which a misspelt field is a fault."""
+
+    model_config = ConfigDict(extra="forbid")
+
+
 class Arc(Model):
     """One direction of a line, between the line's real ends."""
 

@@ -1,8 +1,12 @@
 """Everything but the network that decides a run."""
 
+from typing import Annotated
+
 from pydantic import Field
 
 from greedyscope.greedy.events import Arc, Model
+
+Seconds = Annotated[float, Field(gt=0, le=3600)]
 
 
 class Settings(Model):
@@ -14,5 +18,5 @@ class Settings(Model):
     """Then exchange lines, within capacity, while the cost falls."""
     picks: list[Arc] = Field(default=[])
     """Arcs that the first greedy steps take in place of the selector's choice."""
-    time_limit: float = Field(default=10.0, gt=0, le=3600)
+    time_limit: Seconds = 10.0
     """Seconds for each question to the exact solver."""

@@ -1,6 +1,6 @@
-"""The one path between two nodes of a forest."""
+"""Walks in a forest: the one path between two nodes, and the flow on every line."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TypeVar
 
@@ -29,3 +29,27 @@ def path_between(
         link, goal = hop
         links.append(link)
     return links[::-1]
+
+
+def carried(values: Sequence[float], ends: Mapping[int, tuple[int, int]]) -> dict[int, float]:
+    """The size of each line's flow, where the values of every tree sum to zero.
+
+    >>> carried([3, -1, -2], {7: (0, 1), 8: (2, 1)})
+    {7: 3, 8: 2}
+    """
+    around = defaultdict(list)
+    for line, (u, v) in ends.items():
+        around[u].append((line, v))
+        around[v].append((line, u))
+    walk, seen = [], set()
+    for top in sorted(around):
+        queue = [] if top in seen else [top]
+        for node in queue:
+            seen.add(node)
+            onward = [(node, line, child) for line, child in around[node] if child not in seen]
+            walk += onward
+            queue += [child for _, _, child in onward]
+    beyond = list(values)
+    for parent, _, node in reversed(walk):
+        beyond[parent] += beyond[node]
+    return {line: abs(beyond[node]) for _, line, node in walk}

@@ -15,7 +15,7 @@ from greedyscope import limits
 from greedyscope.errors import Fault, InputError, printable
 from greedyscope.network.document import LARGEST, Line, Network, Node
 from greedyscope.network.paths import path_between
-from greedyscope.words import listing, named
+from greedyscope.words import listing, named, shortened
 
 _Row = Mapping[str, Any]
 
@@ -116,7 +116,7 @@ def _brief(value: object) -> str:
     if value is None or isinstance(value, bool):
         return json.dumps(value)
     text = printable(f'"{value}"' if isinstance(value, str) else str(value))
-    return text if len(text) <= 40 else text[:39] + "…"
+    return shortened(text, 40)
 
 
 def _fault(noun: str, ids: list[str], message: str, field: str | None = None) -> Fault:

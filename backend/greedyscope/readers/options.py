@@ -8,6 +8,7 @@ from networkx.utils import UnionFind
 
 from greedyscope.errors import InputError
 from greedyscope.network.document import Line, Network
+from greedyscope.network.paths import carried
 from greedyscope.network.problem import Problem, balance
 from greedyscope.network.validation import parse_network
 from greedyscope.readers.reading import Question, Reading
@@ -92,30 +93,20 @@ def _exceeded(network: Network) -> list[tuple[Line, float]]:
         problem = balance(network)
     except InputError:
         return []  # reported once every question has been asked
-    over = [
-        (problem.lines[k], flow)
-        for k, flow in _own_flows(problem).items()
-        if flow > problem.capacities[k] + problem.epsilon
-    ]
+    limits = problem.limits()
+    over = [(problem.lines[k], flow) for k, flow in _own_flows(problem).items() if flow > limits[k]]
     return sorted(over, key=lambda pair: (pair[0].capacity or 0.0) / pair[1])
 
 
 def _own_flows(problem: Problem) -> dict[int, float]:
     """The size of the flow in each closed line; nothing unless those lines are a basis."""
-    closed = [k for k, line in enumerate(problem.lines) if not line.open]
-    forest: nx.Graph[int] = nx.Graph()
-    forest.add_nodes_from(range(len(problem.names)))
-    for k in closed:
-        forest.add_edge(*problem.ends(k), line=k)
-    if len(closed) != problem.basis_size or nx.number_connected_components(forest) != len(
-        problem.parts
-    ):
-        return {}
-    beyond, flows = list(problem.values), {}
-    for parent, child in reversed(list(nx.dfs_edges(forest))):
-        flows[forest[parent][child]["line"]] = abs(beyond[child])
-        beyond[parent] += beyond[child]
-    return flows
+    closed = {k: problem.ends(k) for k, line in enumerate(problem.lines) if not line.open}
+    trees: UnionFind[int] = UnionFind()
+    for u, v in closed.values():
+        if trees[u] == trees[v]:
+            return {}
+        trees.union(u, v)
+    return carried(problem.values, closed) if len(closed) == problem.basis_size else {}
 
 
 def _overload_note(exceeded: list[tuple[Line, float]]) -> str:

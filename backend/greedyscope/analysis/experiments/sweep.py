@@ -7,16 +7,16 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Annotated, Literal, Self, TypeVar
 
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
 from greedyscope.analysis.bounds.messages import VERDICTS, Verdict
 from greedyscope.analysis.bounds.trace import Trace
 from greedyscope.analysis.bounds.verdict import Bracket, judge
 from greedyscope.analysis.optimum import find_optimum
 from greedyscope.greedy.course import Course
-from greedyscope.greedy.events import Model
+from greedyscope.greedy.events import Model, Request
 from greedyscope.greedy.methods import Methods
-from greedyscope.greedy.settings import Settings
+from greedyscope.greedy.settings import Seconds, Settings
 from greedyscope.network.generators import Recipe, generate
 from greedyscope.words import count
 
@@ -25,10 +25,8 @@ _Value = TypeVar("_Value")
 _Some = Annotated[list[_Value], Field(min_length=1, max_length=20)]
 
 
-class Sweep(Model):
+class Sweep(Request):
     """Small-world networks, `repeats` for each combination of the four lists."""
-
-    model_config = ConfigDict(extra="forbid")
 
     nodes: _Some[Annotated[int, Field(ge=3, le=200)]] = Field(default=[6, 9, 12])
     density: _Some[Annotated[float, Field(ge=1, le=5)]] = Field(default=[1.0, 1.2, 1.5])
@@ -40,7 +38,7 @@ class Sweep(Model):
     seed: int = Field(default=1, ge=0, le=2**32 - 1)
     oracle: str = Field(default="forward", max_length=200)
     selector: str = Field(default="sampler", max_length=200)
-    time_limit: float = Field(default=2.0, gt=0, le=3600)
+    time_limit: Seconds = 2.0
     """Seconds for each network's optimum."""
 
     @property

@@ -6,15 +6,16 @@ from networkx.utils import UnionFind
 
 from greedyscope.network.generators.dice import Dice
 from greedyscope.network.generators.shapes import Pair
+from greedyscope.network.paths import carried
 
 
 def capacities(values: list[int], lines: list[Pair], tightness: float, dice: Dice) -> list[int]:
     """From the whole supply at tightness 0 down to a hidden tree's flows at 1, geometrically."""
-    flows = _flows(values, lines, _hidden_tree(lines, dice))
+    flows = carried(values, {k: lines[k] for k in _hidden_tree(lines, dice)})
     supply = sum(value for value in values if value > 0)
     # The other lines borrow a flow from the tree, or their capacities would give it away.
-    carried = list(flows.values())
-    needs = [flows[k] if k in flows else dice.pick(carried) for k in range(len(lines))]
+    amounts = list(flows.values())
+    needs = [flows[k] if k in flows else dice.pick(amounts) for k in range(len(lines))]
     return [_round_up(supply * (max(need, 10) / supply) ** tightness) for need in needs]
 
 
@@ -28,21 +29,6 @@ def _hidden_tree(lines: list[Pair], dice: Dice) -> list[int]:
             joined.union(u, v)
             tree.append(k)
     return tree
-
-
-def _flows(values: list[int], lines: list[Pair], tree: list[int]) -> dict[int, int]:
-    around: list[list[tuple[int, int]]] = [[] for _ in values]
-    for k in tree:
-        u, v = lines[k]
-        around[u].append((k, v))
-        around[v].append((k, u))
-    walk = [(0, k, node) for k, node in around[0]]
-    for _, came_by, node in walk:
-        walk += [(node, k, child) for k, child in around[node] if k != came_by]
-    beyond = list(values)
-    for parent, _, node in reversed(walk):
-        beyond[parent] += beyond[node]
-    return {k: abs(beyond[node]) for _, k, node in walk}
 
 
 def _round_up(amount: float) -> int:

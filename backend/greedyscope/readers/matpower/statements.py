@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from greedyscope.errors import InputError
 from greedyscope.readers import bounds
+from greedyscope.words import shortened
 
 CONTINUED = "\v"
 """Stands for "..." and its line end: a space that still counts as a line."""
@@ -32,7 +33,7 @@ class Statement:
         """The line that holds a position, short enough for a message."""
         start = self.text.rfind("\n", 0, position) + 1
         words = " ".join(self.text[start : start + 400].split("\n")[0].split())
-        return f'"{words if len(words) <= 70 else words[:69] + "…"}"'
+        return f'"{shortened(words, 70)}"'
 
 
 def statements(text: str, path: str) -> Iterator[Statement]:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from greedyscope.errors import InputError
+from greedyscope.words import shortened
 
 Pair = tuple[str, str]
 """A name in lower case, empty where the value is positional, and the value without its quotes."""
@@ -81,7 +82,7 @@ def _bare(word: str) -> str:
 
 
 def quoted(text: str) -> str:
-    return f'"{text}"' if len(text) <= 80 else f'"{text[:79]}…"'
+    return f'"{shortened(text, 80)}"'
 
 
 def number(text: str) -> float:

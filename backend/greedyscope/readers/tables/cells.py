@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from greedyscope.words import shortened
+
 
 class Exact(str):
     """A value that its file typed, so that no decimal mark, padding or quoting applies to it."""
@@ -156,4 +158,4 @@ def id_text(cell: str) -> str:
 
 def quoted(cell: str) -> str:
     bare = " ".join(cell.split())
-    return f'"{bare if len(bare) <= 40 else bare[:39] + "…"}"'
+    return f'"{shortened(bare, 40)}"'

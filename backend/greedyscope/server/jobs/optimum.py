@@ -2,28 +2,25 @@
 
 from collections.abc import Iterator
 
-from pydantic import ConfigDict, Field
+from pydantic import Field
 
 from greedyscope import limits
 from greedyscope.analysis.ac import AcCheck, check_ac
 from greedyscope.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
-from greedyscope.greedy.events import Model
+from greedyscope.greedy.events import Request
+from greedyscope.greedy.settings import Seconds
 from greedyscope.network.document import Id
 from greedyscope.server.workshop import Workshop
 
 
-class OptimumRequest(Model):
-    model_config = ConfigDict(extra="forbid")
-
+class OptimumRequest(Request):
     network: Id
-    time_limit: float = Field(default=TIME_LIMIT, gt=0, le=3600)
+    time_limit: Seconds = TIME_LIMIT
     """Seconds for the whole search. The server may allow fewer."""
     ignore_capacities: bool = False
 
 
-class AcRequest(Model):
-    model_config = ConfigDict(extra="forbid")
-
+class AcRequest(Request):
     network: Id
     open: list[Id] | None = Field(default=None, max_length=1_000_000)
     """The open lines of the configuration to hold against the file's: an `end` event's `open`."""
@@ -34,6 +31,6 @@ def ac(shop: Workshop, request: AcRequest) -> AcCheck:
 
 
 def optimum(shop: Workshop, request: OptimumRequest) -> Iterator[Optimum]:
-    seconds = min(request.time_limit, limits.current().solver_seconds)
+    seconds = limits.solver_time(request.time_limit)
     network = shop.network(request.network)
     yield find_optimum(network, seconds, request.ignore_capacities, shop.send)

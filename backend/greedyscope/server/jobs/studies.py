@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import Literal, TypeVar
 
-from pydantic import ConfigDict, Field
-
 from greedyscope import limits, oracle_file
 from greedyscope.analysis.bounds import BoundCheck, SearchSpace, check_bound, search_space
 from greedyscope.analysis.comparison import MethodResult, compare_methods
@@ -20,9 +18,9 @@ from greedyscope.analysis.experiments import (
 from greedyscope.analysis.optimum import TIME_LIMIT, Optimum
 from greedyscope.errors import InputError
 from greedyscope.greedy.custom import UserCodeError
-from greedyscope.greedy.events import Model
+from greedyscope.greedy.events import Model, Request
 from greedyscope.greedy.methods import Methods
-from greedyscope.greedy.settings import Settings
+from greedyscope.greedy.settings import Seconds, Settings
 from greedyscope.network.document import Id
 from greedyscope.server.messages import RunSpec
 from greedyscope.server.workshop import Workshop
@@ -34,20 +32,16 @@ class BoundsRequest(RunSpec):
     optimum_without_capacities: Optimum | None = None
 
 
-class ComparisonRequest(Model):
-    model_config = ConfigDict(extra="forbid")
-
+class ComparisonRequest(Request):
     network: Id
     rewire: bool = True
     improve: bool = False
-    time_limit: float = Field(default=10.0, gt=0, le=3600)
+    time_limit: Seconds = 10.0
     """Seconds for each method."""
 
 
-class TableRequest(Model):
-    model_config = ConfigDict(extra="forbid")
-
-    time_limit: float = Field(default=TIME_LIMIT, gt=0, le=3600)
+class TableRequest(Request):
+    time_limit: Seconds = TIME_LIMIT
     """Seconds for each optimum."""
 
 
@@ -100,5 +94,4 @@ def sweep(shop: Workshop, request: Sweep) -> Iterator[SweepPoint | SweepSummary 
 
 
 def _capped(request: _Timed) -> _Timed:
-    seconds = min(request.time_limit, limits.current().solver_seconds)
-    return request.model_copy(update={"time_limit": seconds})
+    return request.model_copy(update={"time_limit": limits.solver_time(request.time_limit)})

@@ -11,6 +11,7 @@ from greedyscope.analysis.optimum import find_optimum, strategy
 from greedyscope.analysis.optimum.branching import Branching
 from greedyscope.analysis.optimum.chains import Chains
 from greedyscope.analysis.optimum.islands import split
+from greedyscope.analysis.optimum.narrowing import Narrowing
 from greedyscope.analysis.optimum.restarts import restarts
 from greedyscope.analysis.optimum.tightening import tighten
 from greedyscope.greedy.basis import Basis, overload_changes
@@ -110,6 +111,23 @@ def test_scip_alone_finds_the_optimum_in_any_units_with_no_cost_to_scale_by(unit
     island.cost = math.inf
     list(strategy._solve(island, time.monotonic() + AMPLE))
     assert (island.proved, island.cost / unit**3) == (True, pytest.approx(50))
+
+
+def test_narrowing_keeps_every_feasible_basis_and_rules_out_others():
+    ruled_out = 0
+    for seed in range(40):
+        document = random_network(seed, nodes=(6, 9), extra=(3, 4), capacities=True)
+        for problem in (island.problem for island in islands_of(parse_network(document))):
+            chains, dice = Chains(problem), np.random.default_rng(seed)
+            narrowing = Narrowing(problem, chains)
+            for _ in range(10):
+                basis = Basis.of(problem, dice.permutation(len(problem.lines)).tolist())
+                t, known = chains.entering(basis.flows.x), dice.random((1, len(chains))) < 0.4
+                given = np.where(known, t, chains.low), np.where(known, t, chains.high)
+                low, high = narrowing.narrow(*given)
+                assert not basis.feasible or ((low <= t) & (t <= high)).all()
+                ruled_out += (low > high).any()
+    assert ruled_out > 50
 
 
 def test_lies_between_the_lower_bound_and_every_feasible_run():

@@ -14,11 +14,14 @@ from numpy.typing import NDArray
 
 from greedyscope.analysis.optimum.chains import Chains
 from greedyscope.analysis.optimum.islands import Island
+from greedyscope.analysis.optimum.narrowing import Narrowing
 from greedyscope.greedy.arrays import Flags, Floats
 from greedyscope.greedy.basis import Basis
 
 # Of a branch's largest array. Larger ones fall out of the cache and delay the clock.
 _MOST_ENTRIES = 100_000
+# Narrowing passes over its arrays many times.
+_MOST_NARROWED = 6_000
 
 
 class _Branch(NamedTuple):
@@ -38,8 +41,10 @@ class Branching:
         self.island, self.chains = island, chains
         self._weight = np.sqrt(chains.resistance)
         self._at_cut = (chains.cuts - chains.centre[chains.owner]) * self._weight[chains.owner]
-        self._most_rows = 1 + _MOST_ENTRIES // (len(chains) + len(chains.cuts))
         self._limited = island.problem.has_capacities
+        self._narrowing = Narrowing(island.problem, chains) if island.tight else None
+        entries = _MOST_NARROWED if self._narrowing else _MOST_ENTRIES
+        self._most_rows = 1 + entries // (len(chains) + len(chains.cuts))
 
     def __iter__(self) -> Iterator[None]:
         island = self.island
@@ -90,16 +95,22 @@ class Branching:
 
     def _relax(self, branch: _Branch, in_loop: Flags) -> tuple[Floats, Floats, Floats]:
         """The rows that may still win, their bounds, and their bounds after each further cut."""
-        chains, rows = self.chains, branch.rows
+        chains, rows, owner = self.chains, branch.rows, self.chains.owner
         r, stiffness = chains.spread(branch.loops, rows)
         bounds = within = chains.least + np.einsum("ij,ij->i", r, r)
         if self._limited:
-            low, high = ((end - chains.centre) * self._weight for end in (chains.low, chains.high))
-            within = bounds + ((r - np.clip(r, low, high)) ** 2 * stiffness).max(axis=1)
-            over = (rows < chains.low) | (rows > chains.high)
-            within[(over & ~in_loop).any(axis=1)] = np.inf
+            low = np.maximum(chains.low, np.where(in_loop, -np.inf, rows))
+            high = np.minimum(chains.high, np.where(in_loop, np.inf, rows))
+            if self._narrowing:
+                low, high = self._narrowing.narrow(low, high)
+            nearest = np.clip(r, *((end - chains.centre) * self._weight for end in (low, high)))
+            within = bounds + ((r - nearest) ** 2 * stiffness).max(axis=1)
+            within[(low > high).any(axis=1)] = np.inf
         alive = within < self.island.cutoff
-        if_cut = (r[alive][:, chains.owner] - self._at_cut) ** 2 * stiffness[chains.owner]
+        if_cut = (r[alive][:, owner] - self._at_cut) ** 2 * stiffness[owner]
+        if self._narrowing:
+            beyond = (chains.cuts < low[alive][:, owner]) | (chains.cuts > high[alive][:, owner])
+            if_cut[beyond] = np.inf
         return rows[alive], bounds[alive], if_cut + bounds[alive, np.newaxis]
 
     def _offer(self, rows: Floats, opened: tuple[int, ...]) -> None:

@@ -10,6 +10,9 @@ from greedyscope.greedy.basis import Basis
 from greedyscope.greedy.forward.pre_processor import pre_process
 from greedyscope.network.problem import TOLERANCE, Problem
 
+# A real feeder's optimum is within a quarter of its meshed bound.
+_FAR = 1.5
+
 
 @dataclass
 class Island:
@@ -37,6 +40,11 @@ class Island:
     @property
     def proved(self) -> bool:
         return self.bound >= self.cutoff
+
+    @property
+    def tight(self) -> bool:
+        """There are capacities, and the best basis is far above the bound."""
+        return self.problem.has_capacities and self.cost > _FAR * self.bound
 
     def all_but(self, opened: set[int]) -> list[int]:
         return [line for line in range(len(self.lines)) if line not in opened]

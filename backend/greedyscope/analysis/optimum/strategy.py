@@ -18,6 +18,8 @@ from greedyscope.greedy.local_search import descend
 _LIKELY, _POSSIBLE, _SOLVABLE = 60, 150, 1000
 # Most feeders are proved within these, and so take the same course on any machine.
 _FIRST_BRANCHES = 500
+# Under tight capacities a proof by branching comes soon or very late.
+_FIRST_IF_TIGHT = 120
 
 
 @dataclass
@@ -39,8 +41,9 @@ def strategy(island: Island, deadline: float) -> Iterator[str]:
     ]
     if island.loops <= _POSSIBLE:
         yield from ("Improving the greedy tree" for _ in _improve(island))
+        first = _FIRST_IF_TIGHT if island.tight else _FIRST_BRANCHES
         branches = iter(Branching(island, Chains(island.problem)))
-        yield from ("Branching" for _ in islice(branches, _FIRST_BRANCHES * likely))
+        yield from ("Branching" for _ in islice(branches, first * likely))
         methods.append(_Method("Branching", branches, 2 if likely else 1))
     if island.loops <= _SOLVABLE:
         share = 6 if island.problem.has_capacities else 1

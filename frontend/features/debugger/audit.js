@@ -28,8 +28,8 @@ export function auditTool(desk) {
       { heading: "Arc", cell: ({ arc }) => arcName(arc) },
       { heading: "Finding", cell: ({ kind }) => kind, width: "48%" },
     ],
-    attributes: ({ t, reason }) => ({
-      title: `The oracle's reason: ${reason}`,
+    attributes: ({ t, arc, reason }) => ({
+      title: `${arcName(arc)}. The oracle's reason: ${reason}`,
       "aria-current": t === store.state.frame?.t && "step",
     }),
     point: (row) => store.update({ hover: row && hitOf(row) }),

@@ -118,9 +118,10 @@ export function forwardTool({ app }) {
       const tally = ["source", "sink"].map((kind) =>
         count(condensed.filter((own) => own.kind === kind).length, `super ${kind}`),
       );
-      const later = playing ? "Pause to see the condensed graph." : "Condensing…";
-      const absent =
-        greedy && !explanation ? later : "There is a condensed graph at each greedy step.";
+      let absent = "There is a condensed graph at each greedy step.";
+      if (greedy && !explanation)
+        absent = playing ? "Pause to see the condensed graph." : "Condensing…";
+      else if (greedy && source.recorded) absent = "This step's graph did not fit in this file.";
       fill(
         graph,
         explanation && condensed.length

@@ -35,7 +35,7 @@ export function termsTable({ store }) {
         width: "22%",
       },
     ],
-    attributes: (term) => ({ title: flowOf(term) }),
+    attributes: (term) => ({ title: `Line ${term.line}: ${flowOf(term)}` }),
     empty: "It moves no flow, so no line's cost changes.",
     point: (term) => store.update({ hover: term && pointAt(term) }),
   });

@@ -61,8 +61,7 @@ export function mountPanel({ store, actions, drawing }, panel) {
     retry.hidden = !failure;
     body.hidden = !check || check.given.status === "missing_data";
     if (failure) fill(sentence, `The AC check failed. ${failure.message}`);
-    else if (!check) fill(sentence, "Solving the load flow…");
-    else fill(sentence, !check.result && !body.hidden && "In the file: ", check.sentence);
+    else fill(sentence, check ? findingOf(check) : "Solving the load flow…");
     if (!check || body.hidden) return;
     const rows = configurations(check, ofOptimum.state.check, search);
     const troubled = rows.filter(({ flow }) => flow.status !== "solved");
@@ -125,6 +124,13 @@ function configurations({ given, result }, best, search) {
   const name = search?.state.result?.status === "optimal" ? "Optimum" : "Best found";
   if (best?.result) rows.push({ key: "optimum", name, flow: best.result });
   return rows;
+}
+
+/** A sentence about one configuration alone says which. @param {AcCheck} check */
+function findingOf({ given, result, sentence }) {
+  const [ofFile, ofRun] = [given, result].map((flow) => flow?.sentence === sentence);
+  if (ofFile === ofRun || given.status === "missing_data") return sentence;
+  return `${ofFile ? "In the file" : "This run"}: ${sentence}`;
 }
 
 /** @param {State} state */

@@ -44,7 +44,8 @@ export function candidateTable({ store }) {
     empty: "The table of this step did not fit in this file.",
     attributes: (row) => ({
       class: isChosen(row) ? "chosen" : row.outcome,
-      title: `Line ${row.arc.line}. ${row.reason}`,
+      // Long names do not fit in their cell.
+      title: `${arcName(row.arc)}, line ${row.arc.line}. ${row.reason}`,
       "data-arc": hitOf(row).index,
     }),
     point: (row) => store.update({ hover: row && hitOf(row) }),
@@ -70,7 +71,10 @@ export function candidateTable({ store }) {
       ...ranks,
       {
         heading: tiered ? h("span", { title: TIERS }, "Tier") : "Verdict",
-        cell: (row) => verdictOf(row, isChosen(row), tiered),
+        cell(row) {
+          const title = verdictOf(row, isChosen(row), tiered);
+          return h("span", { title: `${title}. ${row.reason}` }, title);
+        },
         numeric: true,
         width: ranks.length ? "25%" : "32%",
       },

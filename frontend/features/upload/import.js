@@ -1,8 +1,9 @@
 /** @import { App } from "../../core/app.js" */
 /** @import { Answer } from "../../types.js" */
 /** @import { Answers, Imported, Upload } from "./types.js" */
-import { button, fill, h } from "../../lib/dom.js";
+import { fill, h } from "../../lib/dom.js";
 import { nameOf } from "./files.js";
+import { Foot } from "./foot.js";
 import { corrected, mayPass, needsALook, read, withTies } from "./reading.js";
 import { ImportView } from "./view.js";
 
@@ -46,11 +47,15 @@ class Import {
   /** @type {ImportView | null} */
   #view = null;
   #body = h("div", { class: "body" });
-  #status = h("p", { role: "status" });
-  #bar = h("progress", { "aria-label": "Reading" });
-  #undo = h("button", { type: "button", hidden: true, onclick: () => this.#back() }, "Undo");
-  #again = h("button", { type: "button", hidden: true }, "Retry");
-  #run = h("button", { type: "button", class: "primary", hidden: true }, "Run");
+  #foot = new Foot(this.#body, {
+    undo: () => this.#readWith(this.#earlier.pop() ?? {}),
+    cancel: () => this.finish(null),
+    // The click may itself have ended a correction, whose reading is still on its way.
+    run: async () => {
+      const answer = (await this.#latest)?.answer;
+      if (answer) this.finish(answer);
+    },
+  });
 
   /** @param {App} app @param {Upload} upload @param {(answer: Answer | null) => void} done */
   constructor(app, upload, done) {
@@ -58,11 +63,6 @@ class Import {
     this.#upload = upload;
     this.#done = done;
     this.#name = nameOf(upload.parts);
-    // The click may itself have ended a correction, whose reading is still on its way.
-    this.#run.addEventListener("click", async () => {
-      const answer = (await this.#latest)?.answer;
-      if (answer) this.finish(answer);
-    });
   }
 
   /** @param {boolean} look */
@@ -70,7 +70,7 @@ class Import {
     const { signal } = this.#work;
     this.#app.store.update({ notice: null });
     this.#timer = setTimeout(() => this.#open(), QUIET_MS);
-    this.#tell("Sending the files…", true);
+    this.#foot.tell("Sending the files…", "busy");
     try {
       await this.#hold();
       const imported = await this.#read(signal);
@@ -89,7 +89,7 @@ class Import {
       }
       // The files stay in hand, so that they need not be found again.
       this.#open();
-      this.#fail(error, () => this.begin(look));
+      this.#foot.fail(error, () => this.begin(look));
     }
   }
 
@@ -117,7 +117,9 @@ class Import {
 
   /** @param {AbortSignal} signal @returns {Promise<Imported>} */
   async #read(signal) {
-    const imported = await read(this.#upload, signal, (stage) => this.#tell(`${stage}…`, true));
+    const imported = await read(this.#upload, signal, (stage) =>
+      this.#foot.tell(`${stage}…`, "busy"),
+    );
     // One correction can take away the question to which an earlier one was the answer.
     const answers = Object.entries(this.#upload.answers);
     const asked = answers.filter(([key]) => imported.questions.some((q) => q.key === key));
@@ -130,10 +132,6 @@ class Import {
   #correct(key, value) {
     this.#earlier.push(this.#upload.answers);
     this.#readWith(corrected(this.#upload.answers, key, value));
-  }
-
-  #back() {
-    this.#readWith(this.#earlier.pop() ?? {});
   }
 
   /** @param {Answers} answers */
@@ -158,9 +156,8 @@ class Import {
     this.#work.abort();
     this.#work = new AbortController();
     const { signal } = this.#work;
-    this.#tell(words, true);
-    this.#undo.hidden = !this.#earlier.length;
-    this.#run.disabled = false;
+    this.#foot.tell(words, "busy");
+    this.#foot.undo.hidden = !this.#earlier.length;
     this.#latest = work(signal).then(
       (imported) => {
         if (signal.aborted) return null;
@@ -169,7 +166,7 @@ class Import {
       },
       (error) => {
         if (signal.aborted) return null;
-        this.#fail(error, () => this.#replace(words, work));
+        this.#foot.fail(error, () => this.#replace(words, work));
         return null;
       },
     );
@@ -184,47 +181,17 @@ class Import {
     this.#view.show(imported, (count) => this.#addTies(imported, count));
     const guesses = imported.questions.filter(({ guessed }) => guessed).length;
     const ready = guesses ? "Check what is marked as a guess, then run." : "Ready to run.";
-    this.#tell(imported.answer ? ready : imported.faults[0].message, false);
-    this.#status.classList.toggle("fault", !imported.answer);
-    this.#run.hidden = false;
-    this.#run.disabled = !imported.answer;
-    if (first) this.#run.focus({ preventScroll: true });
+    if (imported.answer) this.#foot.tell(ready, "ready");
+    else this.#foot.tell(imported.faults[0].message, "fault");
+    this.#foot.run.hidden = false;
+    if (first) this.#foot.run.focus({ preventScroll: true });
   }
 
   #open() {
     clearTimeout(this.#timer);
     if (this.#dialog) return;
-    const cancel = button("Cancel", () => this.finish(null));
-    const foot = h(
-      "div",
-      { class: "foot" },
-      this.#bar,
-      this.#status,
-      this.#again,
-      this.#undo,
-      cancel,
-      this.#run,
-    );
-    this.#dialog = this.#app.shell.dialog(`Import ${this.#name}`, this.#body, foot);
+    this.#dialog = this.#app.shell.dialog(`Import ${this.#name}`, this.#body, this.#foot.element);
     this.#dialog.classList.add("import");
     this.#dialog.addEventListener("close", () => this.finish(null));
-  }
-
-  /** @param {unknown} error @param {() => void} retry */
-  #fail(error, retry) {
-    this.#tell(/** @type {Error} */ (error).message, false);
-    this.#status.classList.add("fault");
-    this.#run.disabled = true;
-    this.#again.onclick = retry;
-    this.#again.hidden = !mayPass(error);
-  }
-
-  /** @param {string} words @param {boolean} busy */
-  #tell(words, busy) {
-    fill(this.#status, words);
-    this.#status.classList.remove("fault");
-    this.#again.hidden = true;
-    this.#bar.hidden = !busy;
-    this.#body.ariaBusy = String(busy);
   }
 }

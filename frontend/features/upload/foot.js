@@ -1,0 +1,41 @@
+import { button, fill, h } from "../../lib/dom.js";
+import { mayPass } from "./reading.js";
+
+/** The foot of the import dialog: how the reading stands, and the buttons. */
+export class Foot {
+  #status = h("p", { role: "status" });
+  #bar = h("progress", { "aria-label": "Reading" });
+  #retry = h("button", { type: "button", hidden: true }, "Retry");
+  #body;
+
+  /**
+   * @param {HTMLElement} body What is marked as busy during a reading.
+   * @param {Record<"undo" | "cancel" | "run", () => void>} actions
+   */
+  constructor(body, { undo, cancel, run }) {
+    this.#body = body;
+    this.undo = button("Undo", undo);
+    this.run = button("Run", run, "primary");
+    this.undo.hidden = this.run.hidden = true;
+    const buttons = [this.#retry, this.undo, button("Cancel", cancel), this.run];
+    this.element = h("div", { class: "foot" }, this.#bar, this.#status, buttons);
+  }
+
+  /** Run stays within reach during a reading, and waits for it. @param {string} words @param {"busy" | "ready" | "fault"} state */
+  tell(words, state) {
+    fill(this.#status, words);
+    this.#status.classList.toggle("fault", state === "fault");
+    this.#bar.hidden = state !== "busy";
+    this.#body.ariaBusy = String(state === "busy");
+    this.#retry.hidden = true;
+    this.run.disabled = state === "fault";
+  }
+
+  /** @param {unknown} error @param {() => void} retry Offered if it may help. */
+  fail(error, retry) {
+    this.tell(/** @type {Error} */ (error).message, "fault");
+    this.#retry.onclick = retry;
+    this.#retry.hidden = !mayPass(error);
+    if (mayPass(error)) this.#retry.focus();
+  }
+}

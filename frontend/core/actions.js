@@ -139,11 +139,7 @@ export class Actions {
     const { signal } = this.#stream;
     store.update({ ...patch, run, playing: false, notice: null });
     try {
-      for await (const events of this.#source.events(request, signal)) {
-        if (signal.aborted) return;
-        for (const event of events) run.add(event);
-        this.#grew();
-      }
+      await run.read(this.#source, signal, () => this.#grew());
       // A traceback has a place of its own on the page.
       if (run.failure && !run.failure.traceback) this.fail("The run stopped.", run.failure.detail);
     } catch (error) {

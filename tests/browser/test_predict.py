@@ -38,7 +38,8 @@ def test_a_round_of_picking_the_next_arc(app, page):
     expect(graded).to_contain_text("Not quite.2→5. It loses to 2→6")
     app.axe("#predict")
     for step, arc in ((3, "2→4"), (4, "4→3"), (5, "1→5")):
-        app.click("Next")
+        expect(graded).to_be_visible()
+        app.press("PageDown")
         expect(panel).to_contain_text(f"Step {step}")
         chip(page, arc).click()
     app.click("Next")

@@ -36,10 +36,7 @@ export function overlay({ app: { drawing }, signal }, name, style) {
 
 /** A run that is not on show, to its end. @param {App} app @param {Graph} graph @param {RunRequest} request */
 export async function wholeRun({ source }, graph, request) {
-  const run = new Run(graph, request);
-  for await (const events of source.events(request, new AbortController().signal)) {
-    for (const event of events) run.add(event);
-  }
+  const run = await new Run(graph, request).read(source, new AbortController().signal);
   if (!run.end) throw new Error(run.failure?.detail ?? "The run stopped before its end.");
   return run;
 }

@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, Unpack
+from typing import Any, TypeAlias, TypedDict, Unpack
+
+import networkx as nx
 
 from greedyscope import readers
 from greedyscope.analysis import ac, bounds
@@ -26,9 +28,6 @@ from greedyscope.network.graphs import from_networkx
 from greedyscope.network.validation import parse_network
 from greedyscope.readers.reading import Reading
 from greedyscope.readers.upload import files_at
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 NetworkLike: TypeAlias = "Network | Mapping[str, Any] | nx.Graph[Any]"
 
@@ -101,9 +100,11 @@ def optimum(
     return find_optimum(_network(network), time_limit, ignore_capacities)
 
 
-def check_ac(network: NetworkLike, open: Collection[str] | None = None) -> ac.AcCheck:
+def check_ac(network: NetworkLike, open: Collection[str | int] | None = None) -> ac.AcCheck:
     """An AC load flow as the file is switched, and another with just these lines open."""
-    return ac.check_ac(_network(network), open)
+    if isinstance(open, str):
+        raise TypeError(f"open is a list of line ids, such as [{open!r}]")
+    return ac.check_ac(_network(network), None if open is None else [str(id) for id in open])
 
 
 def check_bound(network: NetworkLike, **method: Unpack[Method]) -> bounds.BoundCheck:
@@ -137,4 +138,11 @@ def _network(network: NetworkLike) -> Network:
     if isinstance(network, Network):
         # One that was built field by field has not had its ids and ends checked.
         return parse_network(network.to_document())
-    return parse_network(network) if isinstance(network, Mapping) else from_networkx(network)
+    if isinstance(network, Mapping):
+        return parse_network(network)
+    if isinstance(network, nx.Graph):
+        return from_networkx(network)
+    raise TypeError(
+        f"network is a Network, a document or a networkx graph, not a {type(network).__name__}. "
+        "Get one from read(path) or example(id)."
+    )

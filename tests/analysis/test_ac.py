@@ -122,3 +122,12 @@ def test_the_optimum_and_its_check_over_http(server):
 def test_commands(command, status, words):
     result = CliRunner().invoke(app, command.split())
     assert (result.exit_code, words in result.stdout) == (status, True)
+
+
+def test_the_python_interface_reads_numbers_as_ids_and_names_what_it_cannot_take():
+    network = greedyscope.example("baran-wu-33")
+    assert "139.55" in greedyscope.check_ac(network, [7, 9, 14, 32, 37]).sentence
+    with pytest.raises(TypeError, match="list of line ids"):
+        greedyscope.check_ac(network, "33")
+    with pytest.raises(TypeError, match=r"example\(id\)"):
+        greedyscope.check_ac("baran-wu-33")

@@ -60,8 +60,10 @@ def _with_capacities() -> Iterator[Figure]:
     took = timed(partial(greedyscope.solve, network, oracle="exact", selector="marginal"), 3)
     yield Figure("Whole exact run, `feeder-33-tight`", seconds(took), "", "5 s", took <= 5)
     yield _side_by_side("Proved optimum, `feeder-33-tight`", network, None)[0]
-    tight = generate(Recipe(kind="feeder", nodes=200, sources=2, tightness=0.9))
-    yield _side_by_side("Proved optimum, 200 generated nodes at tightness 0.9", tight, None)[0]
+    for nodes in (100, 200):
+        tight = generate(Recipe(kind="feeder", nodes=nodes, sources=2, tightness=0.9))
+        what = f"Proved optimum, {nodes} generated nodes at tightness 0.9"
+        yield _side_by_side(what, tight, None)[0]
 
 
 def _public_files() -> Iterator[Figure]:

@@ -13,8 +13,10 @@ import { DEFAULT_METHOD, FIRST_NETWORK, FIRST_TAB } from "./state.js";
  *   absent keys.
  */
 
-// Browsers refuse a page that rewrites its address many times a second.
-const WRITE_EVERY_MS = 350;
+// Browsers refuse a page that keeps rewriting its address many times a second. A short burst is
+// written at once, so that a reload just after a few clicks loses none of them.
+const WRITE_EVERY_MS = 400;
+const BURST = 20;
 
 /** @type {LinkPart} */
 const RUN = {
@@ -71,6 +73,7 @@ export class Link {
   #store;
   #actions;
   #timer = 0;
+  #nextWrite = -Infinity;
   #pending = "";
 
   /** @param {Store<State>} store @param {Actions} actions */
@@ -124,7 +127,9 @@ export class Link {
   /** @param {string} fragment */
   #replace(fragment) {
     this.#pending = fragment;
-    if (!this.#timer) this.#flush();
+    const wait = this.#nextWrite - performance.now();
+    if (wait > 0) this.#timer ||= setTimeout(() => this.#flush(), wait);
+    else this.#flush();
   }
 
   #flush() {
@@ -133,6 +138,7 @@ export class Link {
     if (!this.#pending) return;
     history.replaceState(null, "", this.#pending);
     this.#pending = "";
-    this.#timer = setTimeout(() => this.#flush(), WRITE_EVERY_MS);
+    const rested = performance.now() - BURST * WRITE_EVERY_MS;
+    this.#nextWrite = Math.max(this.#nextWrite, rested) + WRITE_EVERY_MS;
   }
 }

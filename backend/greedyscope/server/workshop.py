@@ -61,6 +61,5 @@ class Workshop:
 
     def course(self, spec: RunSpec, *, progress: bool = False) -> Course:
         report = self.progress if progress else lambda _stage: None
-        if spec.time_limit > (most := limits.current().solver_seconds):
-            spec = spec.model_copy(update={"time_limit": most})
+        spec = spec.model_copy(update={"time_limit": limits.solver_time(spec.time_limit)})
         return Course(self.network(spec.network), spec, self.methods(spec), report)

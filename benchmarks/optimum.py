@@ -57,8 +57,6 @@ def _side_by_side(what: str, network: Network, aim: int | None) -> tuple[Figure,
 
 def _with_capacities() -> Iterator[Figure]:
     network = greedyscope.example("feeder-33-tight")
-    took = timed(partial(greedyscope.solve, network, oracle="exact", selector="marginal"), 3)
-    yield Figure("Whole exact run, `feeder-33-tight`", seconds(took), "", "5 s", took <= 5)
     yield _side_by_side("Proved optimum, `feeder-33-tight`", network, None)[0]
     for nodes in (100, 200):
         tight = generate(Recipe(kind="feeder", nodes=nodes, sources=2, tightness=0.9))

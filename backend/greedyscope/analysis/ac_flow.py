@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from power_grid_model import ComponentType as Kind
 from power_grid_model import DatasetType, LoadGenType, PowerGridModel, initialize_array
-from power_grid_model.errors import (  # type: ignore[attr-defined]
+from power_grid_model.errors import (  # type: ignore[attr-defined, unused-ignore]
     IterationDiverge,
     SparseMatrixError,
 )

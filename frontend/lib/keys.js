@@ -21,6 +21,8 @@ export function onKeys(handlers, signal) {
 function isTaken({ key, target, defaultPrevented, altKey, ctrlKey, metaKey }) {
   if (defaultPrevented || altKey || ctrlKey || metaKey) return true;
   if (!(target instanceof Element) || target.matches(".timeline input")) return false;
+  // The focus stays in a dialog that has just closed until the next frame.
+  if (target.closest("dialog:not([open])")) return false;
   // A clicker has no other keys, so it works wherever the lecturer left the focus.
   if (key.startsWith("Page")) return Boolean(target.closest("dialog, textarea"));
   return Boolean(target.closest(key === " " ? `${TYPING}, input, button, summary` : TYPING));

@@ -1,12 +1,10 @@
 """Make the README's screenshot and animation with the real page: `python -m scripts.screenshot`."""
 
-import subprocess
-import sys
-import tempfile
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from benchmarks.report import serving
 from tests.browser.chromium import launch
 
 IMAGES = Path(__file__).parent.parent / "docs" / "images"
@@ -30,15 +28,8 @@ def photograph(address: str) -> None:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as data:
-        command = [sys.executable, "-m", "greedyscope", "serve", "--port", "0", "--data", data]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                assert server.stdout
-                words = server.stdout.readline().split()
-                photograph(next(word for word in words if word.startswith("http://")))
-            finally:
-                server.terminate()
+    with serving() as server:
+        photograph(f"{server.url}/")
 
 
 if __name__ == "__main__":
